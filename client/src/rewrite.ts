@@ -10,7 +10,7 @@ import {
 } from "../../server/src/language/commands";
 import { withoutLinks } from "../../server/src/language/plain-text";
 import { OpenBesideRequest, type RewriteOutcome } from "../../server/src/lsp/protocol";
-import type { FormName } from "../../server/src/synthesis/options";
+import type { FormName } from "../../server/src/synthesis/core/options";
 import { ensureDevice } from "./device-picker";
 import { openBeside, targetDocument } from "./documents";
 import { registerCommand, type Session } from "./session";

@@ -1,7 +1,7 @@
 import { FORM_TITLES } from "../../server/src/jobs/messages";
 import { describeSaving, type Saving } from "../../server/src/language/savings";
 import { counted } from "../../server/src/logic/wording";
-import type { FormName } from "../../server/src/synthesis/options";
+import type { FormName } from "../../server/src/synthesis/core/options";
 import { byId, element, meter } from "./dom";
 
 const FORMS = ["sop", "three-level", "and-or-xor", "and-or-and", "esop", "dual", "decomposed", "anf"] as const;

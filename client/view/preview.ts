@@ -1,7 +1,7 @@
 import type { Device } from "../../server/src/devices/devices";
 import type { Part } from "../../server/src/drawing/model";
 import { FORM_TITLES } from "../../server/src/jobs/messages";
-import type { FormName } from "../../server/src/synthesis/options";
+import type { FormName } from "../../server/src/synthesis/core/options";
 import { readBlock, type Block } from "./block";
 import { byId } from "./dom";
 import { Pane } from "./pane";

@@ -1,5 +1,5 @@
 /// <reference types="vscode-webview" />
-import type { FormName } from "../../server/src/synthesis/options";
+import type { FormName } from "../../server/src/synthesis/core/options";
 import type { ViewMessage } from "../src/view/protocol";
 import type { Position } from "./camera";
 

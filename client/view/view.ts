@@ -4,7 +4,7 @@ import { renderSvg } from "../../server/src/drawing/svg";
 import { messageOf } from "../../server/src/language/plain-text";
 import { savingsOf } from "../../server/src/language/savings";
 import { valueCount } from "../../server/src/logic/space";
-import type { FormName } from "../../server/src/synthesis/options";
+import type { FormName } from "../../server/src/synthesis/core/options";
 import type { HostMessage } from "../src/view/protocol";
 import { readBlock, type Block } from "./block";
 import { Comparison } from "./comparison";

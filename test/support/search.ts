@@ -1,7 +1,7 @@
-import { DEFAULT_OPTIONS } from "../../server/src/synthesis/options";
-import { Problem } from "../../server/src/synthesis/problem";
-import { Portfolio } from "../../server/src/synthesis/search/portfolio";
-import { runTask } from "../../server/src/synthesis/search/task";
+import { DEFAULT_OPTIONS } from "../../server/src/synthesis/core/options";
+import { Problem } from "../../server/src/synthesis/core/problem";
+import { Portfolio } from "../../server/src/synthesis/portfolio/portfolio";
+import { runTask } from "../../server/src/synthesis/portfolio/task";
 
 /** Runs a whole search in this thread, as `workers` workers would that finish in the order that `pick` gives. */
 export function runSearch(specification, settings, { workers = 1, pick = () => 0, onForm = () => {} } = {}) {

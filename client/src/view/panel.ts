@@ -3,7 +3,7 @@ import { TabInputText, window, workspace, type TextDocument, type TextEditor, ty
 import type { LineSpan } from "../../../server/src/drawing/model";
 import { messageOf } from "../../../server/src/language/plain-text";
 import { EstimateRequest, PreviewRequest } from "../../../server/src/lsp/protocol";
-import type { FormName } from "../../../server/src/synthesis/options";
+import type { FormName } from "../../../server/src/synthesis/core/options";
 import { showError } from "../messages";
 import { rewrite } from "../rewrite";
 import type { Session } from "../session";

@@ -1,7 +1,7 @@
 // What the logic block view and its host say to each other.
 import type { LineSpan } from "../../../server/src/drawing/model";
 import type { Estimate } from "../../../server/src/synthesis/estimate/types";
-import type { FormName } from "../../../server/src/synthesis/options";
+import type { FormName } from "../../../server/src/synthesis/core/options";
 
 export type HostMessage =
   | { readonly type: "source"; readonly uri: string; readonly text: string; readonly device: string }

@@ -12,13 +12,13 @@ import { writeProved } from "../jobs/worker/write-proved";
 import { asForm, type Names } from "../logic/design";
 import { Refusal } from "../logic/limits";
 import type { Estimate } from "../synthesis/estimate/types";
-import { DEFAULT_OPTIONS } from "../synthesis/options";
+import { DEFAULT_OPTIONS } from "../synthesis/core/options";
 
 export { JobError, type JobErrorKind } from "../jobs/job-error";
 export { SettingsError } from "../jobs/settings";
 export type { Cost, Difference, Progress, StopReason } from "../jobs/types";
 export type { Figures } from "../logic/cost";
-export type { FormName } from "../synthesis/options";
+export type { FormName } from "../synthesis/core/options";
 export type { Estimate, EstimateControl, ExportTarget, Finding, JobControl, MinimizeResult, Names, Verdict };
 
 /** A file's text, its bytes in any encoding that Trilevel reads, or a result of `parse` or `minimize`. */

@@ -4,7 +4,7 @@ import { Command, Option } from "commander";
 import { version } from "../../../package.json";
 import { DEVICES } from "../devices/devices";
 import { EXPORT_TARGETS } from "../formats/exports/targets";
-import { FORM_NAMES } from "../synthesis/options";
+import { FORM_NAMES } from "../synthesis/core/options";
 import { printableLines } from "./terminal";
 
 const FILE = "a PLA file, or - for standard input";

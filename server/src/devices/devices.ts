@@ -1,4 +1,4 @@
-import type { Macrocell, Options } from "../synthesis/options";
+import type { Macrocell, Options } from "../synthesis/core/options";
 
 /** One AND array that every macrocell of the block draws on. */
 interface SharedProducts {

@@ -1,6 +1,6 @@
 import { counted } from "../logic/wording";
-import type { Cost as RankedCost } from "../synthesis/cost";
-import type { FormName, Options } from "../synthesis/options";
+import type { Cost as RankedCost } from "../synthesis/core/cost";
+import type { FormName, Options } from "../synthesis/core/options";
 import type { Cost, MinimizeResult, StopReason } from "./types";
 
 type Outcome = Pick<

@@ -1,6 +1,6 @@
-import type { Options } from "../synthesis/options";
-import { Portfolio, type Best } from "../synthesis/search/portfolio";
-import type { TwoLevelFigures } from "../synthesis/search/task";
+import type { Options } from "../synthesis/core/options";
+import { Portfolio, type Best } from "../synthesis/portfolio/portfolio";
+import type { TwoLevelFigures } from "../synthesis/portfolio/task";
 import { cancelled, isJobError, JobError } from "./job-error";
 import { closingMessage, headlineCost, isPlainTwoLevel, isSaving, progressMessage } from "./messages";
 import type { Crew } from "./pool";

@@ -1,5 +1,5 @@
 import type { Form } from "../logic/form";
-import type { Options } from "../synthesis/options";
+import type { Options } from "../synthesis/core/options";
 import type { Scribe } from "./scribe";
 import type { Written } from "./worker/write-proved";
 

@@ -1,7 +1,7 @@
 import type { Fit } from "../devices/fit";
 import { joinEstimate } from "../synthesis/estimate/join";
 import type { Estimate } from "../synthesis/estimate/types";
-import type { Options } from "../synthesis/options";
+import type { Options } from "../synthesis/core/options";
 import { minimize } from "./minimize";
 import type { Platform } from "./platform";
 import { WorkerPool, type Crew } from "./pool";

@@ -1,7 +1,7 @@
 import type { Design } from "../logic/design";
-import type { Options } from "../synthesis/options";
-import type { Portfolio } from "../synthesis/search/portfolio";
-import type { Task } from "../synthesis/search/task";
+import type { Options } from "../synthesis/core/options";
+import type { Portfolio } from "../synthesis/portfolio/portfolio";
+import type { Task } from "../synthesis/portfolio/task";
 import { isJobError, type JobError } from "./job-error";
 import type { Crew } from "./pool";
 import type { Thread } from "./thread";

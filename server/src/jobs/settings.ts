@@ -1,6 +1,6 @@
 import { DEVICES, findDevice, optionsForDevice } from "../devices/devices";
-import { DEFAULT_OPTIONS, FORM_NAMES, METHODS, OBJECTIVES } from "../synthesis/options";
-import type { FormName, Options } from "../synthesis/options";
+import { DEFAULT_OPTIONS, FORM_NAMES, METHODS, OBJECTIVES } from "../synthesis/core/options";
+import type { FormName, Options } from "../synthesis/core/options";
 
 /** What a user may ask of a minimization. */
 export interface Settings extends Partial<Omit<Options, "macrocell">> {

@@ -1,5 +1,5 @@
 import type { Figures } from "../logic/cost";
-import type { TwoLevelFigures } from "../synthesis/search/task";
+import type { TwoLevelFigures } from "../synthesis/portfolio/task";
 import type { Finding } from "./findings";
 
 export interface JobControl {

@@ -1,5 +1,5 @@
 // The commands that the server carries out. The client imports this file.
-import type { FormName } from "../synthesis/options";
+import type { FormName } from "../synthesis/core/options";
 
 export interface CommandOffer {
   readonly id: string;

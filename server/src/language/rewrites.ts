@@ -4,7 +4,7 @@ import type { PlaDocument } from "../formats/read";
 import { lossesOnRewrite } from "../formats/write";
 import { describeErrors } from "../jobs/findings";
 import { isBinary } from "../logic/space";
-import { FORM_NAMES, type FormName, type Options } from "../synthesis/options";
+import { FORM_NAMES, type FormName, type Options } from "../synthesis/core/options";
 import { FLATTEN, FORM_COMMANDS, MINIMIZE_FOR_DEVICE, type CommandOffer } from "./commands";
 import type { Settings } from "./settings";
 

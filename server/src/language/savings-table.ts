@@ -2,7 +2,7 @@ import { FORM_TITLES } from "../jobs/messages";
 import type { Design } from "../logic/design";
 import { counted } from "../logic/wording";
 import type { Estimate } from "../synthesis/estimate/types";
-import type { FormName } from "../synthesis/options";
+import type { FormName } from "../synthesis/core/options";
 import { commandLink, FORM_COMMANDS } from "./commands";
 import type { EstimateState } from "./insight";
 import { escapeMarkdown } from "./plain-text";

@@ -4,7 +4,7 @@ import { measure, type Figures } from "../logic/cost";
 import { asForm, type Design } from "../logic/design";
 import { counted, grouped } from "../logic/wording";
 import type { Estimate } from "../synthesis/estimate/types";
-import type { FormName } from "../synthesis/options";
+import type { FormName } from "../synthesis/core/options";
 import { FORM_COMMANDS } from "./commands";
 
 /** Of two that predict the same, the earlier is preferred. */

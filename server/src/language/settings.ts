@@ -1,5 +1,5 @@
 import { findDevice, type Device } from "../devices/devices";
-import { DEFAULT_OPTIONS, METHODS, OBJECTIVES, type Options } from "../synthesis/options";
+import { DEFAULT_OPTIONS, METHODS, OBJECTIVES, type Options } from "../synthesis/core/options";
 
 export interface Settings {
   readonly options: Omit<Options, "form" | "macrocell">;

@@ -1,7 +1,7 @@
 // What the extension and the server say to each other beyond standard LSP. The client imports this file.
 import { RequestType } from "vscode-languageserver-protocol";
 import type { Estimate } from "../synthesis/estimate/types";
-import type { FormName } from "../synthesis/options";
+import type { FormName } from "../synthesis/core/options";
 
 export interface InitializationOptions {
   /** The client is Trilevel's extension: it registers the commands, runs command links and opens untitled files. */

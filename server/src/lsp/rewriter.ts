@@ -7,7 +7,7 @@ import { MINIMIZE_FOR_DEVICE } from "../language/commands";
 import { messageOf, withoutLinks } from "../language/plain-text";
 import { describeLosses, optionsForCommand, refusalOf } from "../language/rewrites";
 import type { Settings } from "../language/settings";
-import type { Options } from "../synthesis/options";
+import type { Options } from "../synthesis/core/options";
 import type { ServerContext } from "./context";
 import { canOpenBeside, openBeside, replaceText } from "./delivery";
 import type { OpenDocument } from "./documents";

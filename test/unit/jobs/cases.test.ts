@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { FORM_NAMES } from "../../../server/src/synthesis/options";
+import { FORM_NAMES } from "../../../server/src/synthesis/core/options";
 import { CASES, loadApi } from "../../support/product";
 
 const sop = { form: "sop" };

@@ -6,7 +6,7 @@ import { asForm } from "../../../server/src/logic/design";
 import { threeLevel } from "../../../server/src/logic/form";
 import { GATE_G1 } from "../../../server/src/logic/gate";
 import { Random } from "../../../server/src/logic/random";
-import { DEFAULT_OPTIONS } from "../../../server/src/synthesis/options";
+import { DEFAULT_OPTIONS } from "../../../server/src/synthesis/core/options";
 import { eventually } from "../../support/eventually";
 import { assertImplements } from "../../support/functions";
 import { multiplierText } from "../../support/product";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { DEVICES } from "../../../server/src/devices/devices";
 import { resolveSettings } from "../../../server/src/jobs/settings";
-import { DEFAULT_OPTIONS } from "../../../server/src/synthesis/options";
+import { DEFAULT_OPTIONS } from "../../../server/src/synthesis/core/options";
 
 describe("settings", () => {
   it("take defaults for what is left out", () => {

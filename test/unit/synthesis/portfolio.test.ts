@@ -2,11 +2,11 @@ import assert from "node:assert/strict";
 import { measure } from "../../../server/src/logic/cost";
 import { Random } from "../../../server/src/logic/random";
 import { createSpace } from "../../../server/src/logic/space";
-import { costOf } from "../../../server/src/synthesis/cost";
+import { costOf } from "../../../server/src/synthesis/core/cost";
 import { estimateAndHalf, estimateXorHalf } from "../../../server/src/synthesis/estimate/halves";
 import { joinEstimate } from "../../../server/src/synthesis/estimate/join";
-import { DEFAULT_OPTIONS } from "../../../server/src/synthesis/options";
-import { Portfolio } from "../../../server/src/synthesis/search/portfolio";
+import { DEFAULT_OPTIONS } from "../../../server/src/synthesis/core/options";
+import { Portfolio } from "../../../server/src/synthesis/portfolio/portfolio";
 import { assertImplements, designOf, randomCover, randomTable, tableOf, truthTable } from "../../support/functions";
 import { runSearch } from "../../support/search";
 

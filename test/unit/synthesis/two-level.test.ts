@@ -6,7 +6,7 @@ import { coverContains } from "../../../server/src/logic/cover-algebra/containme
 import { demandAt, evaluateCover } from "../../../server/src/logic/evaluate";
 import { plainSop, threeLevel } from "../../../server/src/logic/form";
 import { Random } from "../../../server/src/logic/random";
-import { Problem } from "../../../server/src/synthesis/problem";
+import { Problem } from "../../../server/src/synthesis/core/problem";
 import { espresso, espressoLoop } from "../../../server/src/synthesis/two-level/espresso";
 import { singlePass } from "../../../server/src/synthesis/two-level/single-pass";
 import { allPoints, assertImplements, randomCover, randomTable, truthTable } from "../../support/functions";

@@ -5,7 +5,7 @@ import type { Design, Names, Specification, Table } from "../../logic/design";
 import type { ThreeLevelForm } from "../../logic/form";
 import { LIMITS, Refusal } from "../../logic/limits";
 import { grouped } from "../../logic/wording";
-import { Problem } from "../../synthesis/problem";
+import { Problem } from "../../synthesis/core/problem";
 import { NamePool, quoteName } from "../names";
 import { expanderText } from "../write/expander";
 import { inputPorts } from "./ports";

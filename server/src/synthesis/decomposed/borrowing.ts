@@ -1,11 +1,11 @@
 // Turns the results of other forms' strategies into decomposed candidates.
 import { OutOfSteps } from "../../logic/budget";
 import type { Form } from "../../logic/form";
-import { cheapest } from "../cost";
-import { DEFAULT_OPTIONS, type Options } from "../options";
-import type { Problem } from "../problem";
+import { cheapest } from "../core/cost";
+import { DEFAULT_OPTIONS, type Options } from "../core/options";
+import type { Problem } from "../core/problem";
 import { requireBinaryInputs } from "../reed-muller/demands";
-import type { Context } from "../strategy";
+import type { Context } from "../core/strategy";
 import { fromTwoLevel } from "../three-level/forms";
 import { candidateOf, type DecomposedCandidate } from "./improve";
 import { readShape } from "./read-shape";

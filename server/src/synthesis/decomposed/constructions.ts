@@ -2,10 +2,10 @@ import { unlessOutOfSteps, type Budget } from "../../logic/budget";
 import { concatCovers, createCover, mergeEqualProducts } from "../../logic/cover";
 import { threeLevel } from "../../logic/form";
 import { GATE_AND, GATE_XOR } from "../../logic/gate";
-import { andDecomposition } from "../detectors/and-or-and";
-import { findXorCubes } from "../detectors/xor-cubes";
-import type { Problem } from "../problem";
-import { careSetsOf, coverOnce } from "../three-level/papers/care-sets";
+import { andDecomposition } from "../papers/and-or-and-detector/detector";
+import { findXorCubes } from "../papers/dual-logic-detector/xor-cubes";
+import type { Problem } from "../core/problem";
+import { careSetsOf, coverOnce } from "../papers/common/care-sets";
 import { missedBy } from "./remainder";
 import { shapeOf, sizeOf, type Shape } from "./shape";
 

@@ -3,10 +3,10 @@ import { concatCovers, filterCover, mergeEqualProducts, type Cover } from "../..
 import { CubeIndex } from "../../logic/cover-algebra/cube-index";
 import { Meter } from "../../logic/cover-algebra/meter";
 import type { EquationsForm, ThreeLevelForm } from "../../logic/form";
-import { compareCosts, costOf } from "../cost";
-import type { Candidate, Context } from "../strategy";
+import { compareCosts, costOf } from "../core/cost";
+import type { Candidate, Context } from "../core/strategy";
 import { conform } from "../three-level/forms";
-import { careSetsOf, type CareSets } from "../three-level/papers/care-sets";
+import { careSetsOf, type CareSets } from "../papers/common/care-sets";
 import type { Rules } from "../three-level/rules";
 import { explore, type Trail } from "../three-level/search/explorer";
 import { targetOf } from "../three-level/search/target";

@@ -4,7 +4,7 @@ import { subtract } from "../../logic/cover-algebra/complement";
 import { intersect } from "../../logic/cover-algebra/intersect";
 import type { ThreeLevelForm } from "../../logic/form";
 import { applyGate } from "../../logic/gate";
-import { maskOutputs } from "../two-level/sets";
+import { maskOutputs } from "../core/sets";
 
 /** The points of `on` at which the core gives 0, and which the remainder must therefore hold. */
 export function missedBy({ g1, g2, gates }: ThreeLevelForm, on: Cover, budget: Budget): Cover {

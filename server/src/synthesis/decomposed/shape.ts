@@ -8,7 +8,7 @@ import { threeLevel, type EquationsForm, type ThreeLevelForm } from "../../logic
 import { GATE_AND, GATE_OR, GATE_XNOR, GATE_XOR, invertG1, invertG2, invertOutput, type Gate } from "../../logic/gate";
 import { NetworkBuilder } from "../../logic/network-builder";
 import { espresso } from "../two-level/espresso";
-import { maskOutputs } from "../two-level/sets";
+import { maskOutputs } from "../core/sets";
 
 /** Each output is its gate of the core's two sums, ORed with the remainder. */
 export interface Shape {

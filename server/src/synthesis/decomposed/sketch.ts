@@ -1,8 +1,8 @@
 import { unlessOutOfSteps } from "../../logic/budget";
 import type { Form } from "../../logic/form";
-import { DEFAULT_OPTIONS } from "../options";
-import { sketchContext } from "../sketching";
-import { withBudget, type Context } from "../strategy";
+import { DEFAULT_OPTIONS } from "../core/options";
+import { sketchContext } from "../core/sketching";
+import { withBudget, type Context } from "../core/strategy";
 import { fromTwoLevel } from "../three-level/forms";
 import { FAMILIES, sketchThreeLevel, type Family } from "../three-level/sketch";
 import { sopStrategy } from "../two-level/strategy";

@@ -1,7 +1,7 @@
 import { unlessOutOfSteps } from "../../logic/budget";
-import { listedEquations } from "../listed";
-import { DEFAULT_OPTIONS, type Options } from "../options";
-import { withBudget, type Context, type Start, type Strategy } from "../strategy";
+import { listedEquations } from "../core/listed";
+import { DEFAULT_OPTIONS, type Options } from "../core/options";
+import { withBudget, type Context, type Start, type Strategy } from "../core/strategy";
 import { threeLevelStrategy } from "../three-level/strategy";
 import { sopStrategy } from "../two-level/strategy";
 import { bestShape, borrowed, convert, PLAIN_SOP, requireDecomposable } from "./borrowing";

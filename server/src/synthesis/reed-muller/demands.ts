@@ -5,7 +5,7 @@ import { transfer } from "../../logic/diagram/transfer";
 import { Refusal } from "../../logic/limits";
 import type { Random } from "../../logic/random";
 import { isBinary } from "../../logic/space";
-import type { Problem } from "../problem";
+import type { Problem } from "../core/problem";
 
 const BUILDING_STEPS = 300_000;
 const LAST_RESORT_STEPS = 3_000_000;

@@ -3,7 +3,7 @@ import { appendOutputs, createCover, mergeEqualProducts, selectOutputs } from ".
 import { threeLevel, type ThreeLevelForm } from "../../logic/form";
 import { applyGate, GATE_AND, GATE_G1, GATE_NOT_G1, invertOutput, swapOperands, type Gate } from "../../logic/gate";
 import { withOutputs, type Space } from "../../logic/space";
-import { maskOutputs, type Phased } from "../two-level/sets";
+import { maskOutputs, type Phased } from "../core/sets";
 import type { Rules } from "./rules";
 
 /** The rows of a gate's truth table that matter while g2, or g1, is empty. */

@@ -1,7 +1,7 @@
 import { unlessOutOfSteps } from "../../logic/budget";
 import type { ThreeLevelForm } from "../../logic/form";
-import { cheapest } from "../cost";
-import type { Candidate, Context } from "../strategy";
+import { cheapest } from "../core/cost";
+import type { Candidate, Context } from "../core/strategy";
 import { conform, productCount, tidy } from "./forms";
 import { rulesFor } from "./rules";
 import { exploreEachOutput } from "./search/each-output";

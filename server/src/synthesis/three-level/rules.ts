@@ -1,5 +1,5 @@
 import { GATE_XNOR, GATE_XOR, type Gate } from "../../logic/gate";
-import type { Options } from "../options";
+import type { Options } from "../core/options";
 
 /** What a three-level form may look like. */
 export interface Rules {

@@ -1,8 +1,8 @@
 import { Budget, unlessOutOfSteps } from "../../logic/budget";
 import { plainSop, type ThreeLevelForm } from "../../logic/form";
-import { cheapest } from "../cost";
-import { sketchContext, sketchSteps } from "../sketching";
-import { withBudget, type Context } from "../strategy";
+import { cheapest } from "../core/cost";
+import { sketchContext, sketchSteps } from "../core/sketching";
+import { withBudget, type Context } from "../core/strategy";
 import { conform, fromTwoLevel, productCount, tidy } from "./forms";
 import { improveForm, type ThreeLevelCandidate } from "./improve";
 import { rulesFor } from "./rules";

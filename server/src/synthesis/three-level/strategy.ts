@@ -1,13 +1,13 @@
 import { unlessOutOfSteps } from "../../logic/budget";
 
 import type { ThreeLevelForm } from "../../logic/form";
-import { cheapest } from "../cost";
-import { listedSum } from "../listed";
-import { withBudget, type Context, type Strategy } from "../strategy";
+import { cheapest } from "../core/cost";
+import { listedSum } from "../core/listed";
+import { withBudget, type Context, type Strategy } from "../core/strategy";
 import { fromTwoLevel, outputOf, replaceOutput, tidy } from "./forms";
 import { improveForm, type ThreeLevelCandidate } from "./improve";
-import { andOrAnd } from "./papers/and-or-and";
-import { aoxminMv } from "./papers/aoxmin-mv";
+import { andOrAnd } from "../papers/and-or-and/and-or-and";
+import { aoxminMv } from "../papers/aoxmin-mv/aoxmin-mv";
 import { sketchThreeLevel } from "./sketch";
 import { startsFor } from "./starts/recipes";
 

@@ -4,7 +4,7 @@ import { Random } from "../../logic/random";
 import { withOutputs } from "../../logic/space";
 import { cellCount, type Rows } from "./covering/table";
 import { espressoLoop } from "./espresso";
-import type { Phased, Sets } from "./sets";
+import type { Phased, Sets } from "../core/sets";
 
 const DESCENTS = 16;
 

@@ -1,7 +1,7 @@
 import type { Budget } from "../../logic/budget";
 import type { Cover } from "../../logic/cover";
 import { minimize, type Minimizer } from "./minimizer";
-import { withOffSet, type Sets } from "./sets";
+import { withOffSet, type Sets } from "../core/sets";
 
 /** A step is repeated while it saves more than this share of the cubes. The rest is better left to the search. */
 const LEAST_ROUND_GAIN = 0.02;

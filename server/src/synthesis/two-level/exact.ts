@@ -8,7 +8,7 @@ import { searchCover } from "./covering/local-search";
 import { applyChoice, poseChoice } from "./irredundant";
 import { minimize, smaller, sparse } from "./minimizer";
 import { allPrimes } from "./primes";
-import type { Sets } from "./sets";
+import type { Sets } from "../core/sets";
 
 export interface Solved {
   readonly cover: Cover;

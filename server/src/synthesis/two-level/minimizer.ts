@@ -12,7 +12,7 @@ import { irredundant } from "./irredundant";
 import { ContainmentObstacles, OffSetObstacles } from "./obstacles";
 import { aroundLargest, rarestFirst } from "./order";
 import { ownParts, reduce } from "./reduce";
-import { onOrFree, type Sets } from "./sets";
+import { onOrFree, type Sets } from "../core/sets";
 
 const SPARSE_STEPS = 100_000;
 

@@ -4,7 +4,7 @@ import type { Random } from "../../logic/random";
 import { doublePhaseChoice } from "./double-phase";
 import { espressoLoop, offSetSlice } from "./espresso";
 import { isSmaller, minimize, sparse } from "./minimizer";
-import { invertSets, maskOutputs, mixOutputs, selectSets, withOffSet, type Phased, type Sets } from "./sets";
+import { invertSets, maskOutputs, mixOutputs, selectSets, withOffSet, type Phased, type Sets } from "../core/sets";
 
 /**
  * Chooses each output's polarity for few products in all. It takes the best of no inversion, every inversion and

@@ -12,7 +12,7 @@ import { CubeIndex } from "../../logic/cover-algebra/cube-index";
 import type { Random } from "../../logic/random";
 import { minimize, smaller, sparse, type Minimizer } from "./minimizer";
 import { ownParts, reduce } from "./reduce";
-import type { Sets } from "./sets";
+import type { Sets } from "../core/sets";
 
 const MOST_DRAWS = 10;
 const MOST_COPIES = 6;

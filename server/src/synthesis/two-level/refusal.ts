@@ -2,7 +2,7 @@ import { Budget, unlessOutOfSteps } from "../../logic/budget";
 import type { Specification } from "../../logic/design";
 import { LIMITS, Refusal } from "../../logic/limits";
 import { isBinary } from "../../logic/space";
-import { countProducts } from "./flatten";
+import { countProducts } from "../core/flatten";
 
 const COUNTING_STEPS = 600_000;
 

@@ -4,7 +4,7 @@ import { dutyOf } from "./coverage";
 import { minimize } from "./minimizer";
 import { aroundLargest } from "./order";
 import { reduce } from "./reduce";
-import type { Sets } from "./sets";
+import type { Sets } from "../core/sets";
 
 /**
  * The papers' Cover(): one pass of reduce, expand and irredundant. It never complements.

@@ -4,18 +4,18 @@ import { mergeOutputs } from "../../logic/cover-algebra/merge";
 
 import type { Form } from "../../logic/form";
 import { Random } from "../../logic/random";
-import { cheapest } from "../cost";
-import { listedSum } from "../listed";
-import { SMALL_LOOP_STEPS, type Minimized } from "../problem";
-import type { Candidate, Context, Strategy } from "../strategy";
+import { cheapest } from "../core/cost";
+import { listedSum } from "../core/listed";
+import { SMALL_LOOP_STEPS, type Minimized } from "../core/problem";
+import type { Candidate, Context, Strategy } from "../core/strategy";
 import { espressoLoop, offSetSlice } from "./espresso";
 import { solveOverPrimes } from "./exact";
-import type { Listing } from "./flatten";
+import type { Listing } from "../core/flatten";
 import { isSmaller } from "./minimizer";
 import { choosePhases, searchPhases } from "./phases";
 import { searchPrimes } from "./prime-search";
 import { isHopeless, sizeOfSum, tooManyProducts } from "./refusal";
-import { invertSets, selectSets, withOffSet, type Phased, type Sets } from "./sets";
+import { invertSets, selectSets, withOffSet, type Phased, type Sets } from "../core/sets";
 
 const SKETCH_STEPS = 250_000;
 /** The loop of a very large function is cut off here, and so is the choice of phases. */

@@ -1,7 +1,7 @@
 import { unlessOutOfSteps, type Budget } from "../../../logic/budget";
 import { Diagram, not, TRUE } from "../../../logic/diagram/diagram";
 import { transfer } from "../../../logic/diagram/transfer";
-import type { Context } from "../../strategy";
+import type { Context } from "../../core/strategy";
 import { perturbedOrder, sharedDemands } from "../demands";
 import { signalsOf, type Expression } from "./expression";
 import { Rewriter } from "./rewrite";

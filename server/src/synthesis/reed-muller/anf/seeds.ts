@@ -6,7 +6,7 @@ import { productsByOutput } from "../../../logic/diagram/literals";
 import { transfer } from "../../../logic/diagram/transfer";
 import { plainSop, type Form } from "../../../logic/form";
 import { applyGate, GATE_XNOR, GATE_XOR, type Gate } from "../../../logic/gate";
-import type { Context } from "../../strategy";
+import type { Context } from "../../core/strategy";
 import { demandsOf, sharedDemands } from "../demands";
 import { flatSum, gate, invert, ONE, ZERO, type Expression } from "./expression";
 import { Factorer } from "./factor";

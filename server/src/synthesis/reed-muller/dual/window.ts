@@ -3,7 +3,7 @@ import type { Demands } from "../../../logic/diagram/build";
 import { FALSE, not } from "../../../logic/diagram/diagram";
 import { countLiterals, type Product } from "../../../logic/diagram/literals";
 import type { Random } from "../../../logic/random";
-import { compareCosts, type Cost } from "../../cost";
+import { compareCosts, type Cost } from "../../core/cost";
 import { countUses, distinctProducts, keyOf, type DualOutput, type Part } from "./dual-form";
 import { Exchange, type Need } from "./exchange";
 import { differingInputs } from "./proposals";

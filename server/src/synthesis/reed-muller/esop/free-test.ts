@@ -5,7 +5,7 @@ import { Container } from "../../../logic/cover-algebra/containment";
 import { Meter } from "../../../logic/cover-algebra/meter";
 import { not, TRUE } from "../../../logic/diagram/diagram";
 import { isBinary } from "../../../logic/space";
-import type { Problem } from "../../problem";
+import type { Problem } from "../../core/problem";
 import { demandsOf, hasDontCares, sharedDemands } from "../demands";
 import type { FreeTest } from "./cube-pool";
 

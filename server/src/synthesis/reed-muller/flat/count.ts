@@ -4,7 +4,7 @@ import { DiagramStack } from "../../../logic/diagram/build";
 import { Diagram } from "../../../logic/diagram/diagram";
 import { productsByOutput, type Product } from "../../../logic/diagram/literals";
 import { orderForProducts, staticOrder } from "../../../logic/diagram/order";
-import type { Problem } from "../../problem";
+import type { Problem } from "../../core/problem";
 import { requireBinaryInputs } from "../demands";
 import { expandDirectly } from "./expansion";
 import { Polynomials } from "./polynomials";

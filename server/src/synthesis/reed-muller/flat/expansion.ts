@@ -7,8 +7,8 @@ import { productsByOutput, pushLiterals } from "../../../logic/diagram/literals"
 import { staticOrder } from "../../../logic/diagram/order";
 import type { EsopForm } from "../../../logic/form";
 import type { Space } from "../../../logic/space";
-import { compareCosts } from "../../cost";
-import type { Context } from "../../strategy";
+import { compareCosts } from "../../core/cost";
+import type { Context } from "../../core/strategy";
 import { demandsOf, hasDontCares } from "../demands";
 import { mostRows, tooManyTerms } from "../size-limit";
 import { Polynomials } from "./polynomials";

@@ -2,7 +2,7 @@ import { popCount } from "../../../logic/bits";
 import { createCover, mergeEqualProducts, setFeedsOutput, type Cover } from "../../../logic/cover";
 import { pushLiterals, type Product } from "../../../logic/diagram/literals";
 import { isBinary } from "../../../logic/space";
-import type { Context } from "../../strategy";
+import type { Context } from "../../core/strategy";
 import { demandsOf, hasDontCares, sharedDemands } from "../demands";
 import { Kronecker } from "../esop/kronecker";
 import { Samples } from "../samples";

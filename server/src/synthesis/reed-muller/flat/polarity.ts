@@ -1,7 +1,7 @@
 import { lowestBit, popCount } from "../../../logic/bits";
 import { unlessOutOfSteps } from "../../../logic/budget";
 import type { Random } from "../../../logic/random";
-import { compareCosts } from "../../cost";
+import { compareCosts } from "../../core/cost";
 import { expansionCost, type Expansion } from "./expansion";
 
 export function negateInputs(expansion: Expansion, inputs: readonly number[]): Expansion {

@@ -1,7 +1,7 @@
 import { createCover, feedsOutput, selectOutputs, type Cover } from "../../../logic/cover";
 import { withOutputs, type Space } from "../../../logic/space";
 import { clearBit, hasBit } from "../../../logic/bits";
-import type { Problem } from "../../problem";
+import type { Problem } from "../../core/problem";
 import { bitsOf } from "./points";
 
 /** The function to reach. `dontCare` wins over the other sets. */

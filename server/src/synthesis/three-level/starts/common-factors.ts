@@ -5,7 +5,7 @@ import { contains, countBits, productsMeet } from "../../../logic/cover-algebra/
 import { Meter } from "../../../logic/cover-algebra/meter";
 import { threeLevel, type ThreeLevelForm } from "../../../logic/form";
 import { GATE_AND } from "../../../logic/gate";
-import { supercube } from "../papers/supercubes";
+import { supercube } from "../../papers/common/supercubes";
 import type { Target } from "../search/target";
 
 const MOST_FACTORS = 300;

@@ -2,7 +2,7 @@ import { unlessOutOfSteps } from "../../../logic/budget";
 import type { ThreeLevelForm } from "../../../logic/form";
 import { isBinary } from "../../../logic/space";
 import { demandsOf } from "../../reed-muller/demands";
-import type { Context } from "../../strategy";
+import type { Context } from "../../core/strategy";
 import { outputOf } from "../forms";
 import { rulesFor } from "../rules";
 import { joinAligned } from "./align";

@@ -1,8 +1,8 @@
 import { concatCovers } from "../../../logic/cover";
 import { threeLevel, type ThreeLevelForm } from "../../../logic/form";
 import { GATE_AND } from "../../../logic/gate";
-import { andDecomposition } from "../../detectors/and-or-and";
-import type { Context } from "../../strategy";
+import { andDecomposition } from "../../papers/and-or-and-detector/detector";
+import type { Context } from "../../core/strategy";
 
 /** g · h + r = (g + r) · (h + r) */
 export function byDivision({ problem, budget }: Context): ThreeLevelForm | undefined {

@@ -3,7 +3,7 @@ import { coverLiterals } from "../../../logic/cost";
 import type { ThreeLevelForm } from "../../../logic/form";
 import { isBinary } from "../../../logic/space";
 import { demandsOf } from "../../reed-muller/demands";
-import { withBudget, type Context } from "../../strategy";
+import { withBudget, type Context } from "../../core/strategy";
 import { joinOutputs, outputOf, productCount } from "../forms";
 import { rulesFor } from "../rules";
 import { explore, type Origin } from "../search/explorer";

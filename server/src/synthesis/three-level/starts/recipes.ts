@@ -1,13 +1,13 @@
 import { unlessOutOfSteps } from "../../../logic/budget";
 import { measure } from "../../../logic/cost";
 import { plainSop, type ThreeLevelForm } from "../../../logic/form";
-import type { Options } from "../../options";
+import type { Options } from "../../core/options";
 import { esopStrategy } from "../../reed-muller/esop/strategy";
-import { withBudget, type Context, type Start } from "../../strategy";
+import { withBudget, type Context, type Start } from "../../core/strategy";
 import { blankForm, conform, doubleSums, productCount, tidy } from "../forms";
 import { improveForm, repairGuess } from "../improve";
-import { andOrAnd } from "../papers/and-or-and";
-import { aoxminMv } from "../papers/aoxmin-mv";
+import { andOrAnd } from "../../papers/and-or-and/and-or-and";
+import { aoxminMv } from "../../papers/aoxmin-mv/aoxmin-mv";
 import { rulesFor } from "../rules";
 import { exploreEachOutput } from "../search/each-output";
 import { targetOf } from "../search/target";

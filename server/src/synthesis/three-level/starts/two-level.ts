@@ -1,5 +1,5 @@
 import type { ThreeLevelForm } from "../../../logic/form";
-import { withBudget, type Context } from "../../strategy";
+import { withBudget, type Context } from "../../core/strategy";
 import { sopStrategy } from "../../two-level/strategy";
 import { fromTwoLevel } from "../forms";
 

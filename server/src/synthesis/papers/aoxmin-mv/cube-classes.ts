@@ -5,7 +5,7 @@ import { CubeIndex } from "../../../logic/cover-algebra/cube-index";
 import { intersect } from "../../../logic/cover-algebra/intersect";
 import { Meter } from "../../../logic/cover-algebra/meter";
 import type { Random } from "../../../logic/random";
-import { coverOnce, type CareSets } from "./care-sets";
+import { coverOnce, type CareSets } from "../common/care-sets";
 
 const SETUP_STEPS = 60;
 

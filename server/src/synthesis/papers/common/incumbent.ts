@@ -1,9 +1,9 @@
 import { createCover, feedsOutput, literalCount, type Cover } from "../../../logic/cover";
 import { threeLevel, type ThreeLevelForm } from "../../../logic/form";
 import { invertG1, invertG2, invertOutput, type Gate } from "../../../logic/gate";
-import { compareCosts, costOf, type Cost } from "../../cost";
-import type { Context } from "../../strategy";
-import { maskOutputs } from "../../two-level/sets";
+import { compareCosts, costOf, type Cost } from "../../core/cost";
+import type { Context } from "../../core/strategy";
+import { maskOutputs } from "../../core/sets";
 
 /** The cheapest form so far. It starts as the two-level cover, and reports each one that is better. */
 export class Incumbent {

@@ -1,14 +1,14 @@
-import { Budget, OutOfSteps, unlessOutOfSteps } from "../logic/budget";
-import { concatCovers, createCover, type Cover } from "../logic/cover";
-import { complement, subtract } from "../logic/cover-algebra/complement";
-import type { Specification } from "../logic/design";
-import { Random } from "../logic/random";
-import type { Space } from "../logic/space";
-import { espressoLoop, offSetSteps } from "./two-level/espresso";
-import { flatten, type Listing } from "./two-level/flatten";
-import { isSmaller } from "./two-level/minimizer";
-import { searchPrimes } from "./two-level/prime-search";
-import { invertSets, withOffSet, type Sets } from "./two-level/sets";
+import { Budget, OutOfSteps, unlessOutOfSteps } from "../../logic/budget";
+import { concatCovers, createCover, type Cover } from "../../logic/cover";
+import { complement, subtract } from "../../logic/cover-algebra/complement";
+import type { Specification } from "../../logic/design";
+import { Random } from "../../logic/random";
+import type { Space } from "../../logic/space";
+import { espressoLoop, offSetSteps } from "../two-level/espresso";
+import { flatten, type Listing } from "./flatten";
+import { isSmaller } from "../two-level/minimizer";
+import { searchPrimes } from "../two-level/prime-search";
+import { invertSets, withOffSet, type Sets } from "./sets";
 
 /** What a set may cost before it counts as too large. */
 const SET_STEPS = 800_000;

@@ -1,5 +1,5 @@
-import { compareCosts, type Cost } from "../cost";
-import type { Candidate } from "../strategy";
+import { compareCosts, type Cost } from "../core/cost";
+import type { Candidate } from "../core/strategy";
 
 /** A starting point, and what local search has made of it. */
 export interface Lineage {

@@ -4,13 +4,13 @@ import { subtract } from "../../../logic/cover-algebra/complement";
 import { intersect } from "../../../logic/cover-algebra/intersect";
 import { threeLevel, type ThreeLevelForm } from "../../../logic/form";
 import { GATE_XNOR, GATE_XOR, invertOutput } from "../../../logic/gate";
-import type { Context } from "../../strategy";
+import type { Context } from "../../core/strategy";
 import { choosePhases } from "../../two-level/phases";
 import { check } from "./check";
 import { CubeClasses, type Partition, type XorSplit } from "./cube-classes";
 import { GroupMigration } from "./group-migration";
-import { Incumbent } from "./incumbent";
-import { phasedPolarities, plainPolarities, type Polarity } from "./polarities";
+import { Incumbent } from "../common/incumbent";
+import { phasedPolarities, plainPolarities, type Polarity } from "../common/polarities";
 
 const PHASE_STEPS = 1_000_000;
 const POLISH_STEPS = 300_000;

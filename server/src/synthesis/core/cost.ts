@@ -1,6 +1,6 @@
-import { measure } from "../logic/cost";
-import { feedsOutput, type Cover } from "../logic/cover";
-import type { Form } from "../logic/form";
+import { measure } from "../../logic/cost";
+import { feedsOutput, type Cover } from "../../logic/cover";
+import type { Form } from "../../logic/form";
 import type { Options } from "./options";
 
 /** What the options ask to minimize, most important first. */

@@ -1,9 +1,9 @@
-import { measure } from "../logic/cost";
-import { feedsOutput } from "../logic/cover";
-import { asForm } from "../logic/design";
-import type { EquationsForm, SopForm } from "../logic/form";
-import { NetworkBuilder } from "../logic/network-builder";
-import { isBinary } from "../logic/space";
+import { measure } from "../../logic/cost";
+import { feedsOutput } from "../../logic/cover";
+import { asForm } from "../../logic/design";
+import type { EquationsForm, SopForm } from "../../logic/form";
+import { NetworkBuilder } from "../../logic/network-builder";
+import { isBinary } from "../../logic/space";
 import type { Problem } from "./problem";
 
 /** Longer equations take longer to write and prove than a sketch takes to replace them. */

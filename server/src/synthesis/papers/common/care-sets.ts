@@ -1,7 +1,7 @@
 import type { Budget } from "../../../logic/budget";
 import type { Cover } from "../../../logic/cover";
 import { subtract } from "../../../logic/cover-algebra/complement";
-import type { Problem } from "../../problem";
+import type { Problem } from "../../core/problem";
 import { minimize } from "../../two-level/minimizer";
 
 /** The points that must be 1 and those that must be 0. Every other point is free. */

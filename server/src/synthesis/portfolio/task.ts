@@ -3,11 +3,11 @@ import { coverLiterals } from "../../logic/cost";
 import type { Form } from "../../logic/form";
 import { Refusal } from "../../logic/limits";
 import { Random } from "../../logic/random";
-import { compareCosts, costOf, type Cost } from "../cost";
-import type { Options } from "../options";
-import type { Problem } from "../problem";
-import { strategyFor } from "../strategies";
-import type { Candidate, Context } from "../strategy";
+import { compareCosts, costOf, type Cost } from "../core/cost";
+import type { Options } from "../core/options";
+import type { Problem } from "../core/problem";
+import { strategyFor } from "../forms";
+import type { Candidate, Context } from "../core/strategy";
 
 /** One piece of a search, as plain data. Its result depends on nothing else but the problem and the options. */
 export type Task = { readonly id: number; readonly steps: number; readonly seed: number } & Work;

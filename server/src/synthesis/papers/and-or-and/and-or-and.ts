@@ -4,13 +4,13 @@ import { subtract } from "../../../logic/cover-algebra/complement";
 import { intersect } from "../../../logic/cover-algebra/intersect";
 import { threeLevel, type ThreeLevelForm } from "../../../logic/form";
 import { GATE_AND, GATE_OR, invertG1, invertG2 } from "../../../logic/gate";
-import type { Context } from "../../strategy";
+import type { Context } from "../../core/strategy";
 import { choosePhases } from "../../two-level/phases";
-import { mixOutputs, type Phased } from "../../two-level/sets";
-import type { CareSets } from "./care-sets";
-import { Incumbent } from "./incumbent";
+import { mixOutputs, type Phased } from "../../core/sets";
+import type { CareSets } from "../common/care-sets";
+import { Incumbent } from "../common/incumbent";
 import { Pairing, type Factors, type Pairs } from "./pairing";
-import { plainPolarities, type Polarity } from "./polarities";
+import { plainPolarities, type Polarity } from "../common/polarities";
 
 const PHASE_STEPS = 500_000;
 /** The rest of a budget is kept for the output phases. */

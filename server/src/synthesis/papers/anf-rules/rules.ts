@@ -1,11 +1,11 @@
 import { unlessOutOfSteps } from "../../../logic/budget";
 import type { Product } from "../../../logic/diagram/literals";
 import { LIMITS, Refusal } from "../../../logic/limits";
-import type { Context } from "../../strategy";
-import { expandProblem, expansionCost } from "../flat/expansion";
-import { formatCount } from "../size-limit";
-import { Factorer } from "./factor";
-import { treesOf, type System } from "./system";
+import type { Context } from "../../core/strategy";
+import { expandProblem, expansionCost } from "../../reed-muller/flat/expansion";
+import { formatCount } from "../../reed-muller/size-limit";
+import { Factorer } from "../../reed-muller/anf/factor";
+import { treesOf, type System } from "../../reed-muller/anf/system";
 
 const ADVICE = "The default method, search, never expands the function, and would serve.";
 

@@ -1,7 +1,7 @@
-import { unlessOutOfSteps, type Budget } from "../../logic/budget";
-import type { Detection, DualFigures } from "../estimate/types";
-import type { Problem } from "../problem";
-import { careSetsOf } from "../three-level/papers/care-sets";
+import { unlessOutOfSteps, type Budget } from "../../../logic/budget";
+import type { Detection, DualFigures } from "../../estimate/types";
+import type { Problem } from "../../core/problem";
+import { careSetsOf } from "../common/care-sets";
 import { findXorCubes } from "./xor-cubes";
 
 /** Xia, Sun and Mao's N_RM1 and N_RM2. One pair is enough, as in their pseudocode and against their step 6. */

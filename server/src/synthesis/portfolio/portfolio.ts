@@ -1,9 +1,9 @@
 import type { Form } from "../../logic/form";
-import { compareCosts, costOf, type Cost } from "../cost";
-import type { Options } from "../options";
-import { SKETCH_SEED, sketchSteps } from "../sketching";
-import { strategyFor } from "../strategies";
-import type { Start } from "../strategy";
+import { compareCosts, costOf, type Cost } from "../core/cost";
+import type { Options } from "../core/options";
+import { SKETCH_SEED, sketchSteps } from "../core/sketching";
+import { strategyFor } from "../forms";
+import type { Start } from "../core/strategy";
 import { Population, type Lineage } from "./population";
 import type { Task, TaskResult, TwoLevelFigures, Work } from "./task";
 

@@ -1,12 +1,12 @@
-import type { Budget } from "../../logic/budget";
-import { coverLiterals } from "../../logic/cost";
-import { concatCovers, createCover, filterCover, pushCube, type Cover } from "../../logic/cover";
-import { Container } from "../../logic/cover-algebra/containment";
-import { CubeIndex } from "../../logic/cover-algebra/cube-index";
-import { fieldsMeet, productsMeet } from "../../logic/cover-algebra/cubes";
-import { intersect } from "../../logic/cover-algebra/intersect";
-import { Meter } from "../../logic/cover-algebra/meter";
-import { nearestRows, supercube } from "../three-level/papers/supercubes";
+import type { Budget } from "../../../logic/budget";
+import { coverLiterals } from "../../../logic/cost";
+import { concatCovers, createCover, filterCover, pushCube, type Cover } from "../../../logic/cover";
+import { Container } from "../../../logic/cover-algebra/containment";
+import { CubeIndex } from "../../../logic/cover-algebra/cube-index";
+import { fieldsMeet, productsMeet } from "../../../logic/cover-algebra/cubes";
+import { intersect } from "../../../logic/cover-algebra/intersect";
+import { Meter } from "../../../logic/cover-algebra/meter";
+import { nearestRows, supercube } from "../common/supercubes";
 
 /** f = g · h + r, or f = (g ⊕ h) + r. */
 export interface Decomposition {

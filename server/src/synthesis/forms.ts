@@ -1,10 +1,10 @@
 import { decomposedStrategy } from "./decomposed/strategy";
-import type { FormName } from "./options";
+import type { FormName } from "./core/options";
 import { anfStrategy } from "./reed-muller/anf/strategy";
 import { dualStrategy } from "./reed-muller/dual/strategy";
 import { esopStrategy } from "./reed-muller/esop/strategy";
 import { fprmStrategy, pprmStrategy } from "./reed-muller/flat/strategies";
-import type { Strategy } from "./strategy";
+import type { Strategy } from "./core/strategy";
 import { threeLevelStrategy } from "./three-level/strategy";
 import { sopStrategy } from "./two-level/strategy";
 

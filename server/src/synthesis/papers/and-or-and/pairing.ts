@@ -2,8 +2,8 @@ import type { Budget } from "../../../logic/budget";
 import { filterCover, pushCube, type Cover } from "../../../logic/cover";
 import { contains } from "../../../logic/cover-algebra/cubes";
 import { intersect } from "../../../logic/cover-algebra/intersect";
-import { coverOnce, type CareSets } from "./care-sets";
-import { differingVariables, distanceSteps, supercube } from "./supercubes";
+import { coverOnce, type CareSets } from "../common/care-sets";
+import { differingVariables, distanceSteps, supercube } from "../common/supercubes";
 
 /** Two sums whose AND is the function. */
 export interface Factors {

@@ -1,12 +1,12 @@
-import type { Budget } from "../../logic/budget";
-import { concatCovers, createCover, pushCube, type Cover } from "../../logic/cover";
-import { removeContained } from "../../logic/cover-algebra/containment";
-import { CubeIndex } from "../../logic/cover-algebra/cube-index";
-import { Meter } from "../../logic/cover-algebra/meter";
-import { Random } from "../../logic/random";
-import { nearestRows, supercube } from "../three-level/papers/supercubes";
-import { Minimizer } from "../two-level/minimizer";
-import { ownParts } from "../two-level/reduce";
+import type { Budget } from "../../../logic/budget";
+import { concatCovers, createCover, pushCube, type Cover } from "../../../logic/cover";
+import { removeContained } from "../../../logic/cover-algebra/containment";
+import { CubeIndex } from "../../../logic/cover-algebra/cube-index";
+import { Meter } from "../../../logic/cover-algebra/meter";
+import { Random } from "../../../logic/random";
+import { nearestRows, supercube } from "../common/supercubes";
+import { Minimizer } from "../../two-level/minimizer";
+import { ownParts } from "../../two-level/reduce";
 
 /** How many of its nearest cubes a cube is paired with. */
 const PARTNERS = 8;

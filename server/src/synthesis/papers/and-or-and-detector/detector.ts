@@ -1,10 +1,10 @@
-import { unlessOutOfSteps, type Budget } from "../../logic/budget";
-import { subtract } from "../../logic/cover-algebra/complement";
-import { intersect } from "../../logic/cover-algebra/intersect";
-import type { AndFigures, Detection } from "../estimate/types";
-import type { Problem } from "../problem";
-import { careSetsOf } from "../three-level/papers/care-sets";
-import { singlePass } from "../two-level/single-pass";
+import { unlessOutOfSteps, type Budget } from "../../../logic/budget";
+import { subtract } from "../../../logic/cover-algebra/complement";
+import { intersect } from "../../../logic/cover-algebra/intersect";
+import type { AndFigures, Detection } from "../../estimate/types";
+import type { Problem } from "../../core/problem";
+import { careSetsOf } from "../common/care-sets";
+import { singlePass } from "../../two-level/single-pass";
 import { findCycles, type Decomposition } from "./supercube-cycles";
 
 /** Random logic is full of cycles that just trade four cubes for four. They count only if, together, they save this. */

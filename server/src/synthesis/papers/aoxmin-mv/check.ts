@@ -2,7 +2,7 @@ import type { Budget } from "../../../logic/budget";
 import { Random } from "../../../logic/random";
 import type { XorFigures } from "../../estimate/types";
 import { CubeClasses } from "./cube-classes";
-import type { Polarity } from "./polarities";
+import type { Polarity } from "../common/polarities";
 
 /**
  * AOXMIN-MV's Check: does one random partition of the ON set, or one of the OFF set, beat both covers? The seed is

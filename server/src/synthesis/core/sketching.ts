@@ -1,5 +1,5 @@
-import { Budget } from "../logic/budget";
-import { Random } from "../logic/random";
+import { Budget } from "../../logic/budget";
+import { Random } from "../../logic/random";
 import type { FormName, Options } from "./options";
 import type { Problem } from "./problem";
 import type { Context } from "./strategy";

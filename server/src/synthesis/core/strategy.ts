@@ -1,6 +1,6 @@
-import type { Budget } from "../logic/budget";
-import type { Form } from "../logic/form";
-import type { Random } from "../logic/random";
+import type { Budget } from "../../logic/budget";
+import type { Form } from "../../logic/form";
+import type { Random } from "../../logic/random";
 import type { Options } from "./options";
 import type { Problem } from "./problem";
 

@@ -1,9 +1,9 @@
 import type { Budget } from "../../../logic/budget";
 import type { Cover } from "../../../logic/cover";
-import type { Problem } from "../../problem";
+import type { Problem } from "../../core/problem";
 import { espressoLoop } from "../../two-level/espresso";
 import { choosePhases } from "../../two-level/phases";
-import { mixOutputs } from "../../two-level/sets";
+import { mixOutputs } from "../../core/sets";
 import { careSetsOf, type CareSets } from "./care-sets";
 
 /** The function with its `inverted` outputs complemented, and a minimized cover of that. */

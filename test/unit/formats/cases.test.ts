@@ -101,7 +101,7 @@ describe("reading the cases", () => {
         text,
         warnings.flatMap(({ fixes }) => fixes[0].edits),
       ),
-      /\n1-- 1\n-1- 1\n/,
+      /^1-- 1\r?\n-1- 1$/m,
     );
   });
 

@@ -22,7 +22,7 @@ const STATED = [
   ["multiplier-2bit", searched({ form: "and-or-xor" }), { atMost: 6 }],
   ["multiplier-2bit", { form: "and-or-xor", method: "paper" }, { atMost: 6 }],
   ["no-rows", sop, { exactly: 0 }],
-  ["overlapping-esop", sop, { exactly: 2, pattern: /^(10 1\n01 1|01 1\n10 1)$/m }],
+  ["overlapping-esop", sop, { exactly: 2, pattern: /^(10 1\r?\n01 1|01 1\r?\n10 1)$/m }],
   ["phase-request", sop, { exactly: 1, pattern: /^#\.phase 0$[^]*^000 1$/m }],
   ["supercube-cycle", sop, { exactly: 8 }],
   ["supercube-cycle", searched({ form: "and-or-and" }), { atMost: 6 }],

@@ -9,6 +9,10 @@ import { join } from "node:path";
 import { installBrowser, installWorkbench } from "./host/install.mjs";
 import { node, ROOT } from "./run.mjs";
 
+// On macOS, @vscode/test-electron 2.5.2 starts Contents/MacOS/Electron, which VS Code renamed in 1.110. Its 3.1.0 finds
+// either name, but needs Node 22. So the desktop tests take the version that the browser host holds, not the latest.
+const DESKTOP_VERSION = "1.100.3";
+
 const usesBrowserHost = process.platform === "linux";
 
 function testFiles(kind) {
@@ -35,6 +39,7 @@ async function runInExtensionHost(files) {
   try {
     await runTests({
       vscodeExecutablePath: usesBrowserHost ? join(ROOT, "scripts/host/launcher.mjs") : undefined,
+      version: DESKTOP_VERSION,
       cachePath: join(ROOT, ".cache/vscode"),
       extensionDevelopmentPath: ROOT,
       extensionTestsPath: join(outdir, "run-suite.js"),

@@ -6,6 +6,7 @@ import { join, resolve } from "node:path";
 import { brotliDecompressSync } from "node:zlib";
 import { npm, run } from "../run.mjs";
 import { findChromium } from "./find-chromium.mjs";
+import { withNodeHeaders } from "./node-headers.mjs";
 
 const CACHE = resolve(
   process.env.TRILEVEL_CACHE || join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "trilevel"),
@@ -21,10 +22,7 @@ export async function installWorkbench() {
   const folder = await installOnce("code-server", WORKBENCH, async (draft) => {
     const cwd = join(draft, "node_modules/code-server/lib/vscode");
     await npm(INSTALL, { cwd });
-    // With the headers that come with Node, node-gyp downloads nothing.
-    const prefix = resolve(process.execPath, "../..");
-    const headers = existsSync(join(prefix, "include/node/node.h")) ? { npm_config_nodedir: prefix } : {};
-    const env = { ...process.env, ...headers, JOBS: "max", CXXFLAGS: "-O0 -w" };
+    const env = { ...withNodeHeaders(process.env, process.execPath), JOBS: "max", CXXFLAGS: "-O0 -w" };
     await npm(["rebuild", "@vscode/spdlog", "native-watchdog"], { cwd, env });
     cpSync(join(draft, "node_modules", RIPGREP, "bin"), join(cwd, "node_modules/@vscode/ripgrep/bin"), {
       recursive: true,

@@ -3,7 +3,7 @@ import type { FormName } from "./core/options";
 import { anfStrategy } from "./reed-muller/anf/strategy";
 import { dualStrategy } from "./reed-muller/dual/strategy";
 import { esopStrategy } from "./reed-muller/esop/strategy";
-import { fprmStrategy, pprmStrategy } from "./reed-muller/flat/strategies";
+import { fprmStrategy, pprmStrategy } from "./reed-muller/flat/strategy";
 import type { Strategy } from "./core/strategy";
 import { threeLevelStrategy } from "./three-level/strategy";
 import { sopStrategy } from "./two-level/strategy";

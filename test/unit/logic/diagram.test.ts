@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Budget, OutOfSteps } from "../../../server/src/logic/budget";
-import { buildDemands, DiagramStack, siftDemands } from "../../../server/src/logic/diagram/build";
-import { Diagram, FALSE, not, TRUE } from "../../../server/src/logic/diagram/diagram";
+import { buildDiagrams, DiagramStack, siftDiagrams } from "../../../server/src/logic/diagram/build";
+import { Diagram, FALSE, negate, TRUE } from "../../../server/src/logic/diagram/diagram";
 import { isop } from "../../../server/src/logic/diagram/isop";
 import { demandAt } from "../../../server/src/logic/evaluate";
 import { threeLevel } from "../../../server/src/logic/form";
@@ -38,8 +38,8 @@ describe("decision diagrams", () => {
     const random = new Random(1);
     for (let trial = 0; trial < 200; trial++) {
       const specification = randomSpecification(random);
-      const built = buildDemands(specification, new Budget());
-      const { diagram, on, off } = trial % 2 ? siftDemands(built, new Budget()) : built;
+      const built = buildDiagrams(specification, new Budget());
+      const { diagram, on, off } = trial % 2 ? siftDiagrams(built, new Budget()) : built;
       for (const point of allPoints(specification.space)) {
         demandAt(specification, point).forEach((demand, output) => {
           assert.equal(holds(diagram, on[output], point), demand === true);
@@ -52,15 +52,15 @@ describe("decision diagrams", () => {
   it("give irredundant sums of primes", () => {
     const random = new Random(2);
     for (let trial = 0; trial < 100; trial++) {
-      const { diagram, on, off } = buildDemands(randomTable(random), new Budget());
+      const { diagram, on, off } = buildDiagrams(randomTable(random), new Budget());
       const { products, edge } = isop(diagram, on[0], off[0]);
       const sum = (some) => some.reduce((edge, product) => diagram.or(edge, diagram.product(product)), FALSE);
       assert.equal(sum(products), edge);
       for (const result of [edge, diagram.between(on[0], off[0])]) {
-        assert.ok(!diagram.meets(result, off[0]) && !diagram.meets(not(result), on[0]));
+        assert.ok(!diagram.meets(result, off[0]) && !diagram.meets(negate(result), on[0]));
       }
       products.forEach((product, index) => {
-        assert.ok(diagram.meets(on[0], not(sum(products.toSpliced(index, 1)))));
+        assert.ok(diagram.meets(on[0], negate(sum(products.toSpliced(index, 1)))));
         product.forEach((_, at) => assert.ok(diagram.meets(off[0], diagram.product(product.toSpliced(at, 1)))));
       });
     }
@@ -69,7 +69,7 @@ describe("decision diagrams", () => {
   it("recover from a bad order while they are built", () => {
     const stack = new DiagramStack(new Diagram([...Array(48).keys()], new Budget(), 1 << 20));
     farPairs(24).forEach((_, count, pairs) => stack.pushSum(pairs.slice(0, count + 1)));
-    assert.equal(isop(stack.diagram, stack.edges[23], not(stack.edges[23])).products.length, 24);
+    assert.equal(isop(stack.diagram, stack.edges[23], negate(stack.edges[23])).products.length, 24);
   });
 
   it("stop at the budget and at the node cap", () => {

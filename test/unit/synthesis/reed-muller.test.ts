@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { Budget } from "../../../server/src/logic/budget";
 import { measure } from "../../../server/src/logic/cost";
 import { createCover, setFeedsOutput } from "../../../server/src/logic/cover";
-import { productOf, pushLiterals } from "../../../server/src/logic/diagram/literals";
+import { literalsOfRow, pushLiterals } from "../../../server/src/logic/diagram/literals";
 import { demandAt, evaluateForm } from "../../../server/src/logic/evaluate";
 import { threeLevel } from "../../../server/src/logic/form";
 import { NetworkBuilder } from "../../../server/src/logic/network-builder";
@@ -16,7 +16,7 @@ import { fromNetwork } from "../../../server/src/synthesis/reed-muller/dual/dual
 import { dualStrategy } from "../../../server/src/synthesis/reed-muller/dual/strategy";
 import { esopStrategy } from "../../../server/src/synthesis/reed-muller/esop/strategy";
 import { countPprmLiterals } from "../../../server/src/synthesis/reed-muller/flat/count";
-import { fprmStrategy, pprmStrategy } from "../../../server/src/synthesis/reed-muller/flat/strategies";
+import { fprmStrategy, pprmStrategy } from "../../../server/src/synthesis/reed-muller/flat/strategy";
 import { sopStrategy } from "../../../server/src/synthesis/two-level/strategy";
 import {
   allPoints,
@@ -119,7 +119,7 @@ function assertAgreesAtRandom(specification, form, random) {
 }
 
 const literalsOf = ({ cover }) =>
-  new Set(Array.from({ length: cover.count }, (_, row) => productOf(cover, row)).flat());
+  new Set(Array.from({ length: cover.count }, (_, row) => literalsOfRow(cover, row)).flat());
 const hasNoOr = ({ network }) => network.nodes.every((node) => node.op !== "or");
 const parity = (inputs) =>
   polynomialOf(

@@ -1,7 +1,7 @@
 import { shapeOfGate } from "../../logic/gate-shape";
 import { allowsValue, feedsOutput, literalCount, type Cover } from "../../logic/cover";
 import { asForm, type Design, type Names } from "../../logic/design";
-import { productOf } from "../../logic/diagram/literals";
+import { literalsOfRow } from "../../logic/diagram/literals";
 import type { Form, ThreeLevelForm } from "../../logic/form";
 import { operandsOf, type Network } from "../../logic/network";
 import { constant, Netlist, not, signal, type Expression } from "./netlist";
@@ -39,7 +39,7 @@ function sums(netlist: Netlist, cover: Cover, op: "or" | "xor", isUsed?: readonl
   for (let row = 0; row < cover.count; row++) {
     const fed = terms.filter((_, output) => feedsOutput(cover, row, output) && isUsed?.[output] !== false);
     if (fed.length === 0) continue;
-    const factors = productOf(cover, row).map((literal) => literals[literal]);
+    const factors = literalsOfRow(cover, row).map((literal) => literals[literal]);
     netlist.oneHotGroups.forEach((values, field) => {
       const allowed = values.filter((_, value) => allowsValue(cover, row, binaryInputs + field, value));
       if (allowed.length < values.length) factors.push(netlist.gate("or", allowed));

@@ -4,21 +4,21 @@ import type { Specification, Table } from "../design";
 import type { Form } from "../form";
 import type { Gate } from "../gate";
 import { operandsOf, type Network } from "../network";
-import { Diagram, FALSE, not, TRUE } from "./diagram";
-import { productsByOutput, type Product } from "./literals";
+import { Diagram, FALSE, negate, TRUE } from "./diagram";
+import { productsByOutput, type ProductTerm } from "./literals";
 import { staticOrder } from "./order";
 import { sift } from "./sift";
 
 type Operator = "and" | "or" | "xor";
 
 /** For each output, where it must be 1 and where it must be 0. */
-export interface Demands {
+export interface OnOffDiagrams {
   readonly diagram: Diagram;
   readonly on: readonly number[];
   readonly off: readonly number[];
 }
 
-const FIRST_TIDYING = 60_000;
+const FIRST_COLLECTION = 60_000;
 const FIRST_SIFTING = 8_000;
 
 /**
@@ -27,13 +27,13 @@ const FIRST_SIFTING = 8_000;
  */
 export class DiagramStack {
   edges: number[] = [];
-  private tidyAt = FIRST_TIDYING;
+  private collectAt = FIRST_COLLECTION;
   private siftAt = FIRST_SIFTING;
 
   constructor(readonly diagram: Diagram) {}
 
   /** Pushes the OR or the XOR of some products. */
-  pushSum(products: readonly Product[], operator: "or" | "xor" = "or"): void {
+  pushSum(products: readonly ProductTerm[], operator: "or" | "xor" = "or"): void {
     this.pushJoined(products.length, operator, (index) => this.diagram.product(products[index]));
   }
 
@@ -59,10 +59,10 @@ export class DiagramStack {
   }
 
   /** Pushes each output's ON set, then each output's OFF set. */
-  pushDemands(specification: Specification): void {
+  pushOnAndOff(specification: Specification): void {
     if (specification.kind === "table") return this.pushTable(specification);
     this.pushForm(specification);
-    this.edges.push(...this.edges.slice(this.edges.length - specification.space.outputs).map(not));
+    this.edges.push(...this.edges.slice(this.edges.length - specification.space.outputs).map(negate));
   }
 
   private pushTable(table: Table): void {
@@ -71,12 +71,12 @@ export class DiagramStack {
     const base = this.edges.length;
     for (const cover of [table.on, table.off, table.dontCare]) this.pushCover(cover);
     const listed = this.edges.splice(base);
-    const demands = table.inverted.map((isInverted, output) => {
+    const diagrams = table.inverted.map((isInverted, output) => {
       const [on, off, free] = [0, 1, 2].map((set) => listed[set * outputs + output]);
-      const sets = [table.unlisted === "on" ? not(off) : on, table.unlisted === "off" ? not(on) : off];
-      return (isInverted ? sets.reverse() : sets).map((set) => diagram.and(set, not(free)));
+      const sets = [table.unlisted === "on" ? negate(off) : on, table.unlisted === "off" ? negate(on) : off];
+      return (isInverted ? sets.reverse() : sets).map((set) => diagram.and(set, negate(free)));
     });
-    this.edges.push(...demands.map(([on]) => on), ...demands.map(([, off]) => off));
+    this.edges.push(...diagrams.map(([on]) => on), ...diagrams.map(([, off]) => off));
   }
 
   private pushNetwork({ nodes, outputs }: Network): void {
@@ -87,7 +87,7 @@ export class DiagramStack {
     nodes.forEach((node, position) => {
       if (node.op === "constant") this.edges.push(node.value ? TRUE : FALSE);
       else if (node.op === "input") this.edges.push(this.diagram.input(node.input));
-      else if (node.op === "not") this.edges.push(not(this.edges[base + node.operand]));
+      else if (node.op === "not") this.edges.push(negate(this.edges[base + node.operand]));
       else this.pushJoined(node.operands.length, node.op, (index) => this.edges[base + node.operands[index]]);
       for (const operand of operandsOf(node)) if (lastUse[operand] === position) this.edges[base + operand] = FALSE;
     });
@@ -109,7 +109,7 @@ export class DiagramStack {
   private joinTop(operator: Operator): void {
     const { diagram, edges } = this;
     edges.push(diagram[operator](edges.pop()!, edges.pop()!));
-    if (diagram.size < this.tidyAt) return;
+    if (diagram.size < this.collectAt) return;
     this.edges = sift(diagram, edges, diagram.budget.slice(0));
     if (diagram.size > this.siftAt) {
       this.edges = sift(
@@ -119,14 +119,14 @@ export class DiagramStack {
       );
       this.siftAt = Math.max(2 * diagram.size, 1.3 * this.siftAt);
     }
-    this.tidyAt = Math.max(FIRST_TIDYING, 3 * diagram.size, 4 * this.edges.length);
+    this.collectAt = Math.max(FIRST_COLLECTION, 3 * diagram.size, 4 * this.edges.length);
   }
 
   private applyGate(gate: Gate, g1: number, g2: number): number {
     const { diagram } = this;
     let result = FALSE;
     for (let values = 0; values < 4; values++) {
-      const minterm = (): number => diagram.and(values & 1 ? g1 : not(g1), values & 2 ? g2 : not(g2));
+      const minterm = (): number => diagram.and(values & 1 ? g1 : negate(g1), values & 2 ? g2 : negate(g2));
       if ((gate >> values) & 1) result = diagram.or(result, minterm());
     }
     return result;
@@ -134,15 +134,15 @@ export class DiagramStack {
 }
 
 /** The diagrams of a specification with binary inputs. It throws `OutOfSteps` past the budget or the node cap. */
-export function buildDemands(specification: Specification, budget: Budget, nodeCap?: number): Demands {
+export function buildDiagrams(specification: Specification, budget: Budget, nodeCap?: number): OnOffDiagrams {
   const stack = new DiagramStack(new Diagram(staticOrder(specification), budget, nodeCap));
-  stack.pushDemands(specification);
+  stack.pushOnAndOff(specification);
   const { outputs } = specification.space;
   return { diagram: stack.diagram, on: stack.edges.slice(0, outputs), off: stack.edges.slice(outputs) };
 }
 
-/** The same demands in a better order. The old ones are void. */
-export function siftDemands({ diagram, on, off }: Demands, budget: Budget): Demands {
+/** The same diagrams in a better order. The old ones are void. */
+export function siftDiagrams({ diagram, on, off }: OnOffDiagrams, budget: Budget): OnOffDiagrams {
   const edges = sift(diagram, [...on, ...off], budget);
   return { diagram, on: edges.slice(0, on.length), off: edges.slice(on.length) };
 }

@@ -1,4 +1,4 @@
-import type { Product } from "./literals";
+import type { ProductTerm } from "./literals";
 import { NodeTable } from "./node-table";
 
 export const FALSE = 0;
@@ -9,10 +9,10 @@ const XOR = 2;
 const MEETS = 3;
 const COFACTOR = 4;
 const EXISTS = 5;
-const RESTRICT = 6;
+const BETWEEN = 6;
 const PROJECT = 7;
 
-export function not(edge: number): number {
+export function negate(edge: number): number {
   return edge ^ 1;
 }
 
@@ -46,7 +46,7 @@ export class Diagram extends NodeTable {
   }
 
   /** No input may occur twice. */
-  product(product: Product): number {
+  product(product: ProductTerm): number {
     const byLevel: number[] = [];
     for (const literal of product) {
       const key = 2 * this.levelOf[literal >> 1] + (literal & 1);
@@ -65,7 +65,7 @@ export class Diagram extends NodeTable {
 
   and(first: number, second: number): number {
     if (first > second) return this.and(second, first);
-    if (first === FALSE || first === not(second)) return FALSE;
+    if (first === FALSE || first === negate(second)) return FALSE;
     if (first === TRUE || first === second) return second;
     const known = this.recall(AND, first, second);
     if (known >= 0) return known;
@@ -76,7 +76,7 @@ export class Diagram extends NodeTable {
   }
 
   or(first: number, second: number): number {
-    return not(this.and(not(first), not(second)));
+    return negate(this.and(negate(first), negate(second)));
   }
 
   xor(first: number, second: number): number {
@@ -96,7 +96,7 @@ export class Diagram extends NodeTable {
   /** Whether both are 1 somewhere. It makes no nodes. */
   meets(first: number, second: number): boolean {
     if (first > second) return this.meets(second, first);
-    if (first === FALSE || first === not(second)) return false;
+    if (first === FALSE || first === negate(second)) return false;
     if (first === TRUE || first === second || (first & second & 1) !== 0) return true;
     const known = this.recall(MEETS, first, second);
     if (known >= 0) return known === TRUE;
@@ -148,9 +148,9 @@ export class Diagram extends NodeTable {
 
   /** A function with a small diagram that is 1 on `on` and 0 on `off`, by joining branches that can agree. */
   between(on: number, off: number): number {
-    if (on === FALSE || on === not(off)) return on;
+    if (on === FALSE || on === negate(off)) return on;
     if (off === FALSE) return TRUE;
-    const known = this.recall(RESTRICT, on, off);
+    const known = this.recall(BETWEEN, on, off);
     if (known >= 0) return known;
     const level = Math.min(this.level(on), this.level(off));
     const [onLow, onHigh] = [this.low(on, level), this.high(on, level)];
@@ -159,7 +159,7 @@ export class Diagram extends NodeTable {
       this.meets(onLow, offHigh) || this.meets(onHigh, offLow)
         ? this.node(level, this.between(onLow, offLow), this.between(onHigh, offHigh))
         : this.between(this.or(onLow, onHigh), this.or(offLow, offHigh));
-    return this.remember(RESTRICT, on, off, result);
+    return this.remember(BETWEEN, on, off, result);
   }
 
   /** A product inside a function that is not FALSE. Where both branches would do, `takeHigh` chooses. */

@@ -1,5 +1,5 @@
 import { OutOfSteps } from "../budget";
-import { FALSE, not, TRUE, type Diagram } from "./diagram";
+import { FALSE, negate, TRUE, type Diagram } from "./diagram";
 
 export interface Isop {
   /** Each product's literals are in the diagram's order. */
@@ -43,7 +43,7 @@ export function isopWithin(diagram: Diagram, on: number, off: number, literalCap
     const high = cover(diagram.and(onHigh, offLow), offHigh);
     prefix.pop();
     if (literals > literalCap) return FALSE;
-    const left = diagram.or(diagram.and(onLow, not(low)), diagram.and(onHigh, not(high)));
+    const left = diagram.or(diagram.and(onLow, negate(low)), diagram.and(onHigh, negate(high)));
     const both = left === FALSE ? FALSE : cover(left, diagram.or(offLow, offHigh));
     return diagram.node(level, diagram.or(low, both), diagram.or(high, both));
   }

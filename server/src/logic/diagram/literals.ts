@@ -3,10 +3,10 @@ import { feedsOutput, ONLY_ONE, ONLY_ZERO, pushBlankProduct, setBinaryLiteral, t
 import { LOW_BITS } from "../space";
 
 /** A product of binary inputs as a list of literals. A literal is twice its input, plus 1 if it is negated. */
-export type Product = readonly number[];
+export type ProductTerm = readonly number[];
 
 /** The literals of a cube's binary inputs, in rising order. */
-export function productOf(cover: Cover, row: number): number[] {
+export function literalsOfRow(cover: Cover, row: number): number[] {
   const literals: number[] = [];
   for (let word = 0; word < cover.space.binaryWords; word++) {
     const bits = cover.data[row * cover.space.words + word];
@@ -19,10 +19,10 @@ export function productOf(cover: Cover, row: number): number[] {
 }
 
 /** For each output, the products that feed it. */
-export function productsByOutput(cover: Cover): Product[][] {
-  const products = Array.from({ length: cover.space.outputs }, (): Product[] => []);
+export function productsByOutput(cover: Cover): ProductTerm[][] {
+  const products = Array.from({ length: cover.space.outputs }, (): ProductTerm[] => []);
   for (let row = 0; row < cover.count; row++) {
-    const product = productOf(cover, row);
+    const product = literalsOfRow(cover, row);
     for (let output = 0; output < products.length; output++) {
       if (feedsOutput(cover, row, output)) products[output].push(product);
     }
@@ -31,12 +31,12 @@ export function productsByOutput(cover: Cover): Product[][] {
 }
 
 /** Appends a product that feeds no output yet, and returns its row. */
-export function pushLiterals(cover: Cover, product: Product): number {
+export function pushLiterals(cover: Cover, product: ProductTerm): number {
   const row = pushBlankProduct(cover);
   for (const literal of product) setBinaryLiteral(cover, row, literal >> 1, literal & 1 ? ONLY_ZERO : ONLY_ONE);
   return row;
 }
 
-export function countLiterals(products: readonly Product[]): number {
+export function countLiterals(products: readonly ProductTerm[]): number {
   return products.reduce((sum, product) => sum + product.length, 0);
 }

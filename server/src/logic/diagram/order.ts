@@ -1,7 +1,7 @@
 import type { Cover } from "../cover";
 import type { Specification } from "../design";
 import { operandsOf, type Network } from "../network";
-import { productOf, type Product } from "./literals";
+import { literalsOfRow, type ProductTerm } from "./literals";
 
 const SAMPLED_ROWS = 600;
 const MOST_SCORE_UPDATES = 200_000;
@@ -10,7 +10,7 @@ const MOST_SCORE_UPDATES = 200_000;
  * An order for the inputs that occur in these products. Next is always the input that does most to finish the
  * products already begun, since the width of a diagram grows with the products left open.
  */
-export function orderForProducts(products: readonly Product[]): number[] {
+export function orderForProducts(products: readonly ProductTerm[]): number[] {
   const uses = new Map<number, number[]>();
   const updates = products.reduce((sum, product) => sum + product.length ** 2, 0);
   const stride = Math.max(1, Math.ceil(updates / MOST_SCORE_UPDATES));
@@ -60,10 +60,10 @@ function orderForNetwork({ nodes, outputs }: Network): number[] {
   return order;
 }
 
-function sampleProducts(cover: Cover): Product[] {
+function sampleProducts(cover: Cover): ProductTerm[] {
   const stride = cover.space.inputs > 64 ? 1 + (cover.count >> 12) : Math.ceil(cover.count / SAMPLED_ROWS);
-  const products: Product[] = [];
-  for (let row = 0; row < cover.count; row += stride) products.push(productOf(cover, row));
+  const products: ProductTerm[] = [];
+  for (let row = 0; row < cover.count; row += stride) products.push(literalsOfRow(cover, row));
   return products;
 }
 

@@ -5,8 +5,8 @@ import { removeContained } from "../../logic/cover-algebra/containment";
 import { checkSize, intersect } from "../../logic/cover-algebra/intersect";
 import { mergeAdjacent, mergeOutputs } from "../../logic/cover-algebra/merge";
 import type { Specification, Table } from "../../logic/design";
-import { buildDemands, type Demands } from "../../logic/diagram/build";
-import { FALSE, not, TRUE, type Diagram } from "../../logic/diagram/diagram";
+import { buildDiagrams, type OnOffDiagrams } from "../../logic/diagram/build";
+import { FALSE, negate, TRUE, type Diagram } from "../../logic/diagram/diagram";
 import { isop } from "../../logic/diagram/isop";
 import { pushLiterals } from "../../logic/diagram/literals";
 import type { ThreeLevelForm } from "../../logic/form";
@@ -44,7 +44,7 @@ export function flatten(specification: Specification, budget: Budget): Listing {
 
 /** The products in an irredundant sum of each output, counted without listing them. For binary inputs. */
 export function countProducts(specification: Specification, inverted: readonly boolean[], budget: Budget): number {
-  const { diagram, on, off } = buildDemands(specification, budget);
+  const { diagram, on, off } = buildDiagrams(specification, budget);
   const count = productCounter(diagram);
   return inverted.reduce((sum, flag, at) => sum + (flag ? count(off[at], on[at]) : count(on[at], off[at])), 0);
 }
@@ -78,15 +78,15 @@ function listTable({ on, off, dontCare: listedFree, unlisted, inverted }: Table,
 }
 
 /** The diagram of each output, with the products in a sum of it and of its complement. */
-interface Measured extends Demands {
+interface Measured extends OnOffDiagrams {
   readonly space: Space;
   readonly sizes: readonly (readonly [plain: number, negated: number])[];
 }
 
 function measureDiagrams(specification: Specification, budget: Budget): Measured {
-  const demands = buildDemands(specification, budget);
+  const demands = buildDiagrams(specification, budget);
   const count = productCounter(demands.diagram);
-  const sizes = demands.on.map((edge) => [count(edge, not(edge)), count(not(edge), edge)] as const);
+  const sizes = demands.on.map((edge) => [count(edge, negate(edge)), count(negate(edge), edge)] as const);
   return { ...demands, space: specification.space, sizes };
 }
 
@@ -98,8 +98,8 @@ function listDiagrams({ space, diagram, on, sizes }: Measured, budget: Budget): 
   const list = (side: boolean): Cover => {
     const cover = createCover(space);
     on.forEach((edge, output) => {
-      const listed = inverted[output] === side ? not(edge) : edge;
-      for (const product of isop(diagram, listed, not(listed), MOST_LITERALS).products) {
+      const listed = inverted[output] === side ? negate(edge) : edge;
+      for (const product of isop(diagram, listed, negate(listed), MOST_LITERALS).products) {
         setFeedsOutput(cover, pushLiterals(cover, product), output);
         checkSize(cover);
       }
@@ -126,7 +126,7 @@ function productCounter(diagram: Diagram): (on: number, off: number) => number {
     const [on0, on1, off0, off1] = [on, off].flatMap((edge) => [diagram.low(edge, level), diagram.high(edge, level)]);
     const [low, lowCount] = visit(diagram.and(on0, off1), off0);
     const [high, highCount] = visit(diagram.and(on1, off0), off1);
-    const rest = diagram.or(diagram.and(on0, not(low)), diagram.and(on1, not(high)));
+    const rest = diagram.or(diagram.and(on0, negate(low)), diagram.and(on1, negate(high)));
     const [both, bothCount] = visit(rest, diagram.or(off0, off1));
     sum = [diagram.node(level, diagram.or(low, both), diagram.or(high, both)), lowCount + highCount + bothCount];
     known.set(key, sum);

@@ -4,7 +4,7 @@ import type { Form } from "../../logic/form";
 import { cheapest } from "../core/cost";
 import { DEFAULT_OPTIONS, type Options } from "../core/options";
 import type { Problem } from "../core/problem";
-import { requireBinaryInputs } from "../reed-muller/demands";
+import { requireBinaryInputs } from "../core/diagrams";
 import type { Context } from "../core/strategy";
 import { fromTwoLevel } from "../three-level/forms";
 import { candidateOf, type DecomposedCandidate } from "./improve";

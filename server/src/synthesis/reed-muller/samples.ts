@@ -1,5 +1,5 @@
 import { FALSE, TRUE, type Diagram } from "../../logic/diagram/diagram";
-import type { Product } from "../../logic/diagram/literals";
+import type { ProductTerm } from "../../logic/diagram/literals";
 import type { Random } from "../../logic/random";
 
 const MOST_POINTS = 4096;
@@ -41,7 +41,7 @@ export class Samples {
   }
 
   /** XORs the vector of a product into `target`, from word `at`. */
-  xorInto(target: Int32Array, at: number, product: Product): void {
+  xorInto(target: Int32Array, at: number, product: ProductTerm): void {
     const { byInput, words } = this;
     for (let word = 0; word < words; word++) {
       let bits = this.present(word);

@@ -1,17 +1,17 @@
 import type { Budget } from "../../../logic/budget";
-import type { Product } from "../../../logic/diagram/literals";
+import type { ProductTerm } from "../../../logic/diagram/literals";
 import { hashTriple } from "../../../logic/diagram/node-table";
 import type { Random } from "../../../logic/random";
-import { flatSum, gate, leaf, sum, type Expression } from "./expression";
+import { flatSum, gate, leaf, sumOf, type Formula } from "../../../logic/formula/formula";
 
 /** A sum as divisor · quotient + rest. */
-export interface Split {
-  readonly divisor: Product[];
-  readonly quotient: Product[];
-  readonly rest: Product[];
+export interface Division {
+  readonly divisor: ProductTerm[];
+  readonly quotient: ProductTerm[];
+  readonly rest: ProductTerm[];
 }
 
-export interface Style {
+export interface FactoringOptions {
   /** How many pairs of products to grow into a divisor. With none, only literals are taken out. */
   readonly tries: number;
   /** By how many percent chance may raise a divisor's worth. */
@@ -20,22 +20,22 @@ export interface Style {
 
 const MOST_PRODUCTS_FOR_KERNELS = 400;
 
-function hashOf(product: Product): number {
+function hashOf(product: ProductTerm): number {
   let hash = 0;
   for (const literal of product) hash = (hash + hashTriple(literal + 1, literal * literal, 1)) & 0x3fffffff;
   return hash;
 }
 
-function holdsAll(product: Product, literals: Product): boolean {
+function holdsAll(product: ProductTerm, literals: ProductTerm): boolean {
   for (const literal of literals) if (!product.includes(literal)) return false;
   return true;
 }
 
-function without(product: Product, literals: Product): Product {
+function without(product: ProductTerm, literals: ProductTerm): ProductTerm {
   return product.filter((literal) => !literals.includes(literal));
 }
 
-function commonLiterals(products: readonly Product[]): Product {
+function commonLiterals(products: readonly ProductTerm[]): ProductTerm {
   return products[0].filter((literal) => products.every((product) => product.includes(literal)));
 }
 
@@ -44,16 +44,16 @@ class Dividend {
   private readonly hashes: number[];
   private readonly rows = new Map<number, number>();
 
-  constructor(private readonly products: readonly Product[]) {
+  constructor(private readonly products: readonly ProductTerm[]) {
     this.hashes = products.map(hashOf);
     this.hashes.forEach((hash, row) => this.rows.set(hash, row));
   }
 
   /** The products q for which q · d is in the sum for every d of the divisor. */
-  divide(divisor: readonly Product[]): Product[] {
+  divide(divisor: readonly ProductTerm[]): ProductTerm[] {
     const [first] = divisor;
     const hashes = divisor.map(hashOf);
-    const quotient: Product[] = [];
+    const quotient: ProductTerm[] = [];
     for (let row = 0; row < this.products.length; row++) {
       if (!holdsAll(this.products[row], first)) continue;
       let matched = 1;
@@ -65,7 +65,7 @@ class Dividend {
   }
 
   /** Division went by hashes, so this checks it: `undefined` unless each product of the pair is a row of its own. */
-  split(divisor: Product[], quotient: Product[]): Split | undefined {
+  split(divisor: ProductTerm[], quotient: ProductTerm[]): Division | undefined {
     const taken = new Uint8Array(this.products.length);
     for (const left of divisor) {
       for (const right of quotient) {
@@ -87,32 +87,32 @@ export class Factorer {
   private readonly counts: number[] = [];
 
   constructor(
-    private readonly style: Style,
+    private readonly options: FactoringOptions,
     private readonly random: Random,
     private readonly budget: Budget,
-    private readonly atom: (literal: number) => Expression = leaf,
+    private readonly atom: (literal: number) => Formula = leaf,
   ) {}
 
   /** It never throws: past the budget it takes out only literals. */
-  factor(op: "or" | "xor", products: readonly Product[]): Expression {
-    const terms: Expression[] = [];
+  factor(op: "or" | "xor", products: readonly ProductTerm[]): Formula {
+    const terms: Formula[] = [];
     for (let split; (split = this.split(products)); products = split.rest) {
       terms.push(gate("and", [this.factor(op, split.divisor), this.factor(op, split.quotient)]));
     }
     this.budget.spend(0.5 + products.length / 2);
-    return sum(op, [...terms, flatSum(op, products, this.atom)]);
+    return sumOf(op, [...terms, flatSum(op, products, this.atom)]);
   }
 
   /** The division that saves the most literals; `undefined` if no literal occurs twice. */
-  split(products: readonly Product[]): Split | undefined {
+  split(products: readonly ProductTerm[]): Division | undefined {
     if (products.length < 2) return undefined;
     const literal = this.bestLiteral(products);
     if (literal < 0) return undefined;
     const holders = products.filter((product) => product.includes(literal));
     const common = commonLiterals(holders);
-    const mayHaveKernel = holders.length < products.length && products.length > 3 && this.style.tries > 0;
+    const mayHaveKernel = holders.length < products.length && products.length > 3 && this.options.tries > 0;
     if (mayHaveKernel && products.length <= MOST_PRODUCTS_FOR_KERNELS && !this.budget.exhausted) {
-      const split = this.splitByKernel(products, this.shaken((holders.length - 1) * this.weigh([common])));
+      const split = this.splitByKernel(products, this.withNoise((holders.length - 1) * this.weigh([common])));
       if (split) return split;
     }
     return {
@@ -122,7 +122,7 @@ export class Factorer {
     };
   }
 
-  private bestLiteral(products: readonly Product[]): number {
+  private bestLiteral(products: readonly ProductTerm[]): number {
     const { counts } = this;
     let literals = 0;
     for (const product of products) {
@@ -139,7 +139,7 @@ export class Factorer {
         const count = counts[literal];
         counts[literal] = 0;
         if (count < 2) continue;
-        const worth = count === products.length ? Infinity : this.shaken((count - 1) * this.weightOf(literal));
+        const worth = count === products.length ? Infinity : this.withNoise((count - 1) * this.weightOf(literal));
         if (worth <= bestWorth) continue;
         best = literal;
         bestWorth = worth;
@@ -150,10 +150,10 @@ export class Factorer {
   }
 
   /** Grows what two products do not share into a largest rectangle of divisor and quotient. */
-  private splitByKernel(products: readonly Product[], worthToBeat: number): Split | undefined {
+  private splitByKernel(products: readonly ProductTerm[], worthToBeat: number): Division | undefined {
     const dividend = new Dividend(products);
-    let best: Product[][] | undefined;
-    for (let tries = Math.min(this.style.tries, products.length); tries > 0; tries--) {
+    let best: ProductTerm[][] | undefined;
+    for (let tries = Math.min(this.options.tries, products.length); tries > 0; tries--) {
       const first = this.random.pick(products);
       let second = first;
       let mostShared = 0;
@@ -169,7 +169,7 @@ export class Factorer {
       if (quotient.length < 2 || commonLiterals(quotient).length > 0) continue;
       const divisor = dividend.divide(quotient);
       this.budget.spend(2 + products.length / 30);
-      const worth = this.shaken(
+      const worth = this.withNoise(
         (quotient.length - 1) * this.weigh(divisor) + (divisor.length - 1) * this.weigh(quotient),
       );
       if (worth > worthToBeat && divisor.length > 1) [best, worthToBeat] = [[divisor, quotient], worth];
@@ -181,13 +181,13 @@ export class Factorer {
     return this.atom === leaf ? 1 : this.atom(literal).literals;
   }
 
-  private weigh(products: readonly Product[]): number {
+  private weigh(products: readonly ProductTerm[]): number {
     let weight = 0;
     for (const product of products) for (const literal of product) weight += this.weightOf(literal);
     return weight;
   }
 
-  private shaken(worth: number): number {
-    return worth * (100 + (this.style.noise > 0 ? this.random.below(this.style.noise) : 0));
+  private withNoise(worth: number): number {
+    return worth * (100 + (this.options.noise > 0 ? this.random.below(this.options.noise) : 0));
   }
 }

@@ -1,14 +1,14 @@
 import { unlessOutOfSteps, type Budget } from "../../../logic/budget";
-import { Diagram, not, TRUE } from "../../../logic/diagram/diagram";
+import { Diagram, negate, TRUE } from "../../../logic/diagram/diagram";
 import { transfer } from "../../../logic/diagram/transfer";
 import type { Context } from "../../core/strategy";
-import { perturbedOrder, sharedDemands } from "../demands";
-import { signalsOf, type Expression } from "./expression";
-import { Rewriter } from "./rewrite";
-import { Scope } from "./scope";
+import { perturbedOrder, sharedDiagrams } from "../../core/diagrams";
+import { signalsOf, type Formula } from "../../../logic/formula/formula";
+import { FormulaRewriter } from "./rewrite";
+import { Simplifier } from "./simplifier";
 import { shareGates, shareOperands } from "./share";
 import { Synthesizer } from "./synthesize";
-import { totalLiterals, writtenLiterals, type System } from "./system";
+import { totalLiterals, writtenLiterals, type System } from "../../../logic/formula/system";
 
 /** For each literal: the least steps of a visit to a formula, and the steps of a round over shared equations. */
 const VISIT_STEPS = 600;
@@ -21,8 +21,8 @@ const NODE_CAP = 1 << 20;
 
 /** Where an output matters, in a diagram that has every input. */
 function careOf({ problem }: Context, output: number, diagram: Diagram): number {
-  const shared = sharedDemands(problem);
-  if (!shared || shared.on[output] === not(shared.off[output])) return TRUE;
+  const shared = sharedDiagrams(problem);
+  if (!shared || shared.on[output] === negate(shared.off[output])) return TRUE;
   const [on, off] = transfer(shared.diagram, [shared.on[output], shared.off[output]], diagram);
   return diagram.or(on, off);
 }
@@ -33,61 +33,61 @@ function careOf({ problem }: Context, output: number, diagram: Diagram): number 
  */
 function openEquation(
   context: Context,
-  expression: Expression,
+  formula: Formula,
   output: number | undefined,
   budget: Budget,
-): { scope: Scope; care: number } {
+): { simplifier: Simplifier; care: number } {
   const { problem, random } = context;
-  const shared = output === undefined ? undefined : sharedDemands(problem);
-  const hasFreedom = shared && shared.on[output!] !== not(shared.off[output!]);
-  const arrange = (parts: readonly Expression[]): Expression[] =>
+  const shared = output === undefined ? undefined : sharedDiagrams(problem);
+  const hasFreedom = shared && shared.on[output!] !== negate(shared.off[output!]);
+  const arrange = (parts: readonly Formula[]): Formula[] =>
     random.shuffle([...parts]).sort((first, second) => Math.min(first.literals, 2) - Math.min(second.literals, 2));
   const signals = signalsOf(
-    expression,
-    expression.op === "xor" ? (parts) => parts.toSorted((a, b) => b.literals - a.literals) : arrange,
+    formula,
+    formula.op === "xor" ? (parts) => parts.toSorted((a, b) => b.literals - a.literals) : arrange,
   );
   const known = shared?.diagram.order ?? [];
   const leading = shared && random.below(3) === 0 ? perturbedOrder(known, random.below(4), random) : [];
   const diagram = new Diagram([...new Set([...leading, ...signals, ...(hasFreedom ? known : [])])], budget, NODE_CAP);
-  budget.spend(15 + Math.min(expression.literals, 1e4) / 4);
-  const scope = new Scope(diagram, random);
-  scope.usable = hasFreedom ? diagram.order : signals;
-  return { scope, care: (hasFreedom && unlessOutOfSteps(() => careOf(context, output!, diagram))) || TRUE };
+  budget.spend(15 + Math.min(formula.literals, 1e4) / 4);
+  const simplifier = new Simplifier(diagram, random);
+  simplifier.usable = hasFreedom ? diagram.order : signals;
+  return { simplifier, care: (hasFreedom && unlessOutOfSteps(() => careOf(context, output!, diagram))) || TRUE };
 }
 
 /** Rewrites one equation. With `restarts`, it begins again from the bare function, and keeps the better. */
 function visitEquation(
   context: Context,
-  start: Expression,
+  start: Formula,
   output: number | undefined,
   depth: number,
   steps: number,
   restarts: boolean,
-): Expression {
+): Formula {
   const budget = context.budget.slice(steps);
-  const { scope, care } = openEquation(context, start, output, budget);
-  const { diagram, random } = scope;
+  const { simplifier, care } = openEquation(context, start, output, budget);
+  const { diagram, random } = simplifier;
   const fresh =
     restarts &&
     unlessOutOfSteps(() => {
-      const edge = scope.edgeOf(start);
-      const manner = { tries: 12, noise: random.pick([1, 20, 50]), literalCap: 200 + 30 * start.literals, davio: 0 };
-      return new Synthesizer(scope, manner).build(diagram.and(care, edge), diagram.and(care, not(edge)));
+      const edge = simplifier.edgeOf(start);
+      const options = { tries: 12, noise: random.pick([1, 20, 50]), literalCap: 200 + 30 * start.literals, davio: 0 };
+      return new Synthesizer(simplifier, options).build(diagram.and(care, edge), diagram.and(care, negate(edge)));
     });
   const isPromising = fresh && fresh.literals <= 1.3 * start.literals;
-  const result = new Rewriter(scope, REWIRE_TREE).improve(isPromising ? fresh : start, care, depth, budget);
+  const result = new FormulaRewriter(simplifier, REWIRE_TREE).improve(isPromising ? fresh : start, care, depth, budget);
   const isBetter =
     (Math.max(result.depth, depth) - Math.max(start.depth, depth) || result.literals - start.literals) <= 0;
   return isBetter || !isPromising ? result : start;
 }
 
 /** Literals beyond one for each signal are what a search can hope to remove. */
-function slackOf(expression: Expression): number {
-  return Math.min(expression.literals, 1e4) - 0.95 * Math.min(signalsOf(expression).length, 1e4);
+function slackOf(formula: Formula): number {
+  return Math.min(formula.literals, 1e4) - 0.95 * Math.min(signalsOf(formula).length, 1e4);
 }
 
 /** Improves formulas that share nothing, in rounds that give each a time to match its size. */
-export function improveTrees(context: Context, start: readonly Expression[], depth = Infinity): Expression[] {
+export function improveTrees(context: Context, start: readonly Formula[], depth = Infinity): Formula[] {
   const { budget, random } = context;
   const trees = [...start];
   while (!budget.exhausted && totalLiterals(trees) > 0) {
@@ -105,7 +105,7 @@ export function improveTrees(context: Context, start: readonly Expression[], dep
 }
 
 /** Tries to take a level off every deepest formula. */
-export function flattenTrees(context: Context, start: readonly Expression[]): Expression[] {
+export function flattenTrees(context: Context, start: readonly Formula[]): Formula[] {
   const { budget } = context;
   const trees = [...start];
   for (let failures = 0; !budget.exhausted && failures < 12;) {
@@ -122,23 +122,23 @@ export function flattenTrees(context: Context, start: readonly Expression[]): Ex
 
 /** One diagram with the function of every signal, so that an equation can draw on any before it. */
 function rewriteGlobally(context: Context, system: System, steps: number): System | undefined {
-  const shared = sharedDemands(context.problem);
+  const shared = sharedDiagrams(context.problem);
   if (!shared) return undefined;
   const { inputs } = system.space;
   const budget = context.budget.slice(steps);
-  const scope = new Scope(new Diagram(shared.diagram.order, budget, NODE_CAP), context.random);
+  const simplifier = new Simplifier(new Diagram(shared.diagram.order, budget, NODE_CAP), context.random);
   const cares = unlessOutOfSteps(() => {
-    system.intermediates.forEach((expression, at) => (scope.definitions[inputs + at] = scope.edgeOf(expression)));
-    return system.outputs.map((_, output) => careOf(context, output, scope.diagram));
+    system.intermediates.forEach((formula, at) => (simplifier.definitions[inputs + at] = simplifier.edgeOf(formula)));
+    return system.outputs.map((_, output) => careOf(context, output, simplifier.diagram));
   });
   if (!cares) return undefined;
-  const rewriter = new Rewriter(scope, REWIRE_SYSTEM);
+  const rewriter = new FormulaRewriter(simplifier, REWIRE_SYSTEM);
   const equations = [...system.intermediates, ...system.outputs];
   const named = system.intermediates.length;
   const stepsPerLiteral = budget.remaining / writtenLiterals(system);
   for (const at of context.random.shuffle([...equations.keys()])) {
     if (budget.exhausted) break;
-    scope.usable = [...Array(inputs + Math.min(at, named)).keys()];
+    simplifier.usable = [...Array(inputs + Math.min(at, named)).keys()];
     const allowance = budget.slice(stepsPerLiteral * equations[at].literals);
     equations[at] = rewriter.improve(equations[at], at < named ? TRUE : cares[at - named], Infinity, allowance);
   }
@@ -147,13 +147,13 @@ function rewriteGlobally(context: Context, system: System, steps: number): Syste
 
 function rewriteLocally(context: Context, system: System, steps: number): System {
   const stepsPerLiteral = steps / writtenLiterals(system);
-  const visit = (expression: Expression, output?: number): Expression =>
-    expression.literals < 3 || context.budget.exhausted
-      ? expression
-      : visitEquation(context, expression, output, Infinity, stepsPerLiteral * expression.literals, false);
+  const visit = (formula: Formula, output?: number): Formula =>
+    formula.literals < 3 || context.budget.exhausted
+      ? formula
+      : visitEquation(context, formula, output, Infinity, stepsPerLiteral * formula.literals, false);
   return {
     ...system,
-    intermediates: system.intermediates.map((expression) => visit(expression)),
+    intermediates: system.intermediates.map((formula) => visit(formula)),
     outputs: system.outputs.map(visit),
   };
 }

@@ -1,11 +1,11 @@
 import type { Budget } from "../../../logic/budget";
 import type { Random } from "../../../logic/random";
-import { folder, gate, invert, leaf, type Expression, type Operator } from "./expression";
-import type { System } from "./system";
+import { memoizedFold, gate, inverse, leaf, type Formula, type Connective } from "../../../logic/formula/formula";
+import type { System } from "../../../logic/formula/system";
 
 /** An operand is twice a signal, plus 1 if it is negated. Gates are numbered after the inputs. */
 interface SharedGate {
-  readonly op: Operator;
+  readonly op: Connective;
   operands: number[];
 }
 
@@ -27,7 +27,7 @@ class Graph {
     const inputs = (this.inputs = system.space.inputs);
     const known = new Map<string, number>();
     const named: number[] = [];
-    const operandOf = folder<number>(
+    const operandOf = memoizedFold<number>(
       (signal) => (signal < inputs ? 2 * signal : named[signal - inputs]),
       (op, parts) => {
         const inversion = op === "xor" ? parts.reduce((parity, part) => parity ^ (part & 1), 0) : 0;
@@ -39,13 +39,13 @@ class Graph {
       },
       (operand) => operand ^ 1,
     );
-    for (const expression of system.intermediates) named.push(operandOf(expression));
+    for (const formula of system.intermediates) named.push(operandOf(formula));
     this.outputs = system.outputs.map(operandOf);
   }
 
   /** Gives a gate of its own to each set of operands that several gates have, the most frequent first. */
   extractCommonOperands(): void {
-    for (const op of ["and", "xor"]) while (!this.budget.exhausted && this.extractRound(op as Operator));
+    for (const op of ["and", "xor"]) while (!this.budget.exhausted && this.extractRound(op as Connective));
   }
 
   /** Names each gate that is used more than once, except for `dissolved` percent of those that save next to nothing. */
@@ -55,10 +55,10 @@ class Graph {
     const uses = new Int32Array(inputs + this.gates.size);
     for (const operand of [...order.flatMap((signal) => this.gates.get(signal)!.operands), ...this.outputs])
       uses[operand >> 1]++;
-    const intermediates: Expression[] = [];
-    const values = new Map<number, Expression>();
-    const valueOf = (operand: number): Expression =>
-      operand < 2 * inputs ? leaf(operand) : invert(values.get(operand >> 1)!, (operand & 1) === 1);
+    const intermediates: Formula[] = [];
+    const values = new Map<number, Formula>();
+    const valueOf = (operand: number): Formula =>
+      operand < 2 * inputs ? leaf(operand) : inverse(values.get(operand >> 1)!, (operand & 1) === 1);
     for (const signal of order) {
       const { op, operands } = this.gates.get(signal)!;
       const value = gate(op, operands.map(valueOf));
@@ -71,7 +71,7 @@ class Graph {
     return { space: this.system.space, intermediates, outputs: this.outputs.map(valueOf) };
   }
 
-  private addGate(op: Operator, operands: number[]): number {
+  private addGate(op: Connective, operands: number[]): number {
     const signal = this.inputs + this.gates.size;
     this.gates.set(signal, { op, operands });
     return 2 * signal;
@@ -92,7 +92,7 @@ class Graph {
     return [...order];
   }
 
-  private extractRound(op: Operator): boolean {
+  private extractRound(op: Connective): boolean {
     const users = new Map<number, number[]>();
     for (const signal of this.usedGates()) {
       const candidate = this.gates.get(signal)!;
@@ -122,7 +122,7 @@ class Graph {
     return common.length > 0;
   }
 
-  private extract(op: Operator, signals: number[]): void {
+  private extract(op: Connective, signals: number[]): void {
     const holders = signals.map((signal) => this.gates.get(signal)!);
     const shared = holders[0].operands.filter((operand) => holders.every(({ operands }) => operands.includes(operand)));
     const whole = holders.findIndex(({ operands }) => operands.length === shared.length);

@@ -7,14 +7,22 @@ import { listedEquations } from "../../core/listed";
 import type { Options } from "../../core/options";
 import { sketchSteps } from "../../core/sketching";
 import { withBudget, type Candidate, type Context, type Start, type Strategy } from "../../core/strategy";
-import { requireBinaryInputs } from "../demands";
+import { requireBinaryInputs } from "../../core/diagrams";
 import { esopStrategy } from "../esop/strategy";
-import type { Expression } from "./expression";
-import { applyThreeRules } from "../../papers/anf-rules/rules";
+import type { Formula } from "../../../logic/formula/formula";
+import { applyThreeRules } from "../../papers/anf-rules/flat-anf";
 import { flattenTrees, improveSystem, improveTrees } from "./search";
-import { givenForm, splitOutputs, synthesizeOutputs, translate } from "./seeds";
+import { givenForm, splitOutputs, synthesizeOutputs, translate } from "./starts";
 import { shareGates, shareOperands } from "./share";
-import { formOf, inlined, systemOf, totalLiterals, treesOf, writtenLiterals, type System } from "./system";
+import {
+  formOf,
+  inlined,
+  systemOf,
+  totalLiterals,
+  treesOf,
+  writtenLiterals,
+  type System,
+} from "../../../logic/formula/system";
 
 const TITLE = "The ANF";
 const SKETCH_STEPS = sketchSteps("anf");
@@ -29,14 +37,14 @@ const MOST_LITERALS = LIMITS.bytes / 8;
 /** A product in a sum needs no brackets. The writer holds the exact limit. */
 const MOST_HEIGHT = 2 * LIMITS.nesting;
 
-function isWritable(trees: readonly Expression[] | undefined): trees is Expression[] {
+function isWritable(trees: readonly Formula[] | undefined): trees is Formula[] {
   return (
     trees !== undefined && totalLiterals(trees) <= MOST_LITERALS && trees.every((tree) => tree.height <= MOST_HEIGHT)
   );
 }
 
-function betterTrees(options: Options, first: readonly Expression[], second: readonly Expression[]): Expression[] {
-  const deeper = (tree: Expression, other: Expression): number =>
+function betterTrees(options: Options, first: readonly Formula[], second: readonly Formula[]): Formula[] {
+  const deeper = (tree: Formula, other: Formula): number =>
     options.objective === "depth" ? tree.depth - other.depth : 0;
   return first.map((tree, at) =>
     (deeper(tree, second[at]) || tree.literals - second[at].literals) <= 0 ? tree : second[at],
@@ -48,8 +56,8 @@ function partOf(context: Context, part: number): Context {
 }
 
 /** Fewer levels if that can be had, and then fewer literals within them. */
-function improveDepth(context: Context, trees: readonly Expression[]): Expression[] {
-  const depthOf = (some: readonly Expression[]): number => Math.max(...some.map((tree) => tree.depth));
+function improveDepth(context: Context, trees: readonly Formula[]): Formula[] {
+  const depthOf = (some: readonly Formula[]): number => Math.max(...some.map((tree) => tree.depth));
   const flattened = flattenTrees(partOf(context, 0.6), trees);
   const depth = depthOf(flattened);
   return improveTrees(
@@ -64,7 +72,7 @@ function isForSharing({ sharing, objective }: Options): boolean {
 }
 
 /** Spends the budget on some formulas, and shares what they have in common if that is allowed. */
-function finishTrees(context: Context, trees: readonly Expression[]): Form {
+function finishTrees(context: Context, trees: readonly Formula[]): Form {
   const { problem, options, random, budget } = context;
   const { space } = problem;
   if (isForSharing(options)) return finishSystem(context, treesOf(space, improveTrees(partOf(context, 0.3), trees)));
@@ -79,7 +87,7 @@ function finishSystem(context: Context, system: System): Form {
 }
 
 /** The best formula for each output from a form's own structure and from the diagrams; `undefined` if too large. */
-function firstTrees(context: Context, given: System, davio = 0): Expression[] | undefined {
+function firstTrees(context: Context, given: System, davio = 0): Formula[] | undefined {
   const rivals = inlined(given) ?? given.outputs.map((output) => ({ ...output, literals: Infinity, depth: Infinity }));
   const trees = betterTrees(context.options, rivals, synthesizeOutputs(context, rivals, davio));
   return isWritable(trees) ? trees : undefined;

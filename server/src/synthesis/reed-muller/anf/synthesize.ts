@@ -1,12 +1,12 @@
-import { FALSE, not } from "../../../logic/diagram/diagram";
+import { FALSE, negate } from "../../../logic/diagram/diagram";
 import { isopWithin } from "../../../logic/diagram/isop";
-import { countLiterals, type Product } from "../../../logic/diagram/literals";
-import { splitAtCut, splitByXor } from "./decompose";
-import { flatSum, gate, invert, leaf, ONE, sum, ZERO, type Expression } from "./expression";
-import { Factorer, type Split, type Style } from "./factor";
-import type { Scope } from "./scope";
+import { countLiterals, type ProductTerm } from "../../../logic/diagram/literals";
+import { splitAtCut, splitByXor } from "./bi-decomposition";
+import { flatSum, gate, inverse, leaf, ONE, sumOf, ZERO, type Formula } from "../../../logic/formula/formula";
+import { Factorer, type Division, type FactoringOptions } from "./factor";
+import type { Simplifier } from "./simplifier";
 
-export interface Manner extends Style {
+export interface BuildOptions extends FactoringOptions {
   /** The largest sum of products that is worth factoring. */
   readonly literalCap: number;
   /** The chance in percent of a Davio expansion at each stage. */
@@ -19,17 +19,17 @@ export interface Manner extends Style {
  */
 export class Synthesizer {
   private readonly factorer: Factorer;
-  private readonly known = new Map<number, Expression>();
+  private readonly known = new Map<number, Formula>();
 
   constructor(
-    private readonly scope: Scope,
-    private readonly manner: Manner,
+    private readonly simplifier: Simplifier,
+    private readonly options: BuildOptions,
   ) {
-    this.factorer = new Factorer(manner, scope.random, scope.diagram.budget);
+    this.factorer = new Factorer(options, simplifier.random, simplifier.diagram.budget);
   }
 
   /** `given` is a sum that would do. No larger one is taken, so the recursion ends. */
-  build(on: number, off: number, given?: Product[]): Expression {
+  build(on: number, off: number, given?: ProductTerm[]): Formula {
     if (on === FALSE) return ZERO;
     if (off === FALSE) return ONE;
     if (given?.length === 1 && given[0].length === 1) return leaf(given[0][0]);
@@ -39,63 +39,63 @@ export class Synthesizer {
     return built;
   }
 
-  private buildAnew(on: number, off: number, given?: Product[]): Expression {
-    const { diagram, random } = this.scope;
+  private buildAnew(on: number, off: number, given?: ProductTerm[]): Formula {
+    const { diagram, random } = this.simplifier;
     diagram.budget.charge(2);
     let products = given;
     let inverted = false;
-    let cap = given ? countLiterals(given) : this.manner.literalCap;
+    let cap = given ? countLiterals(given) : this.options.literalCap;
     const firstPhase = !given && random.below(2) === 0;
     for (const phase of [firstPhase, !firstPhase]) {
       const found = isopWithin(diagram, phase ? off : on, phase ? on : off, cap)?.products;
       if (!found) continue;
       [products, inverted] = [found, phase];
-      if (found.length === 1 || (!given && this.manner.noise > 0 && random.below(4) === 0)) break;
+      if (found.length === 1 || (!given && this.options.noise > 0 && random.below(4) === 0)) break;
       cap = countLiterals(found) - random.below(2);
     }
     if (!products) return this.splitDiagram(diagram.between(on, off));
     if (inverted) [on, off] = [off, on];
-    return invert(this.buildWithXor(on, off, products) ?? this.buildFromSum(on, off, products), inverted);
+    return inverse(this.buildWithXor(on, off, products) ?? this.buildFromSum(on, off, products), inverted);
   }
 
-  private buildFromSum(on: number, off: number, products: Product[]): Expression {
+  private buildFromSum(on: number, off: number, products: ProductTerm[]): Formula {
     const split = this.factorer.split(products);
     return split ? this.buildFromSplit(on, off, split) : flatSum("or", products);
   }
 
-  private buildFromSplit(on: number, off: number, { divisor, quotient, rest }: Split): Expression {
-    const { diagram, random, edgeOf } = this.scope;
+  private buildFromSplit(on: number, off: number, { divisor, quotient, rest }: Division): Formula {
+    const { diagram, random, edgeOf } = this.simplifier;
     const [first, second] = random.below(2) ? [divisor, quotient] : [quotient, divisor];
     const secondEdge = this.sumEdge(second);
-    const buildRest = (covered: number): Expression => this.build(diagram.and(on, not(covered)), off, rest);
+    const buildRest = (covered: number): Formula => this.build(diagram.and(on, negate(covered)), off, rest);
     const earlyRest = random.below(2) ? buildRest(diagram.and(this.sumEdge(first), secondEdge)) : undefined;
-    const needed = diagram.and(on, not(earlyRest ? edgeOf(earlyRest) : this.sumEdge(rest)));
+    const needed = diagram.and(on, negate(earlyRest ? edgeOf(earlyRest) : this.sumEdge(rest)));
     const left = this.build(needed, diagram.and(off, secondEdge), first);
     const product = gate("and", [left, this.build(needed, diagram.and(off, edgeOf(left)), second)]);
-    return sum("or", [product, earlyRest ?? buildRest(edgeOf(product))]);
+    return sumOf("or", [product, earlyRest ?? buildRest(edgeOf(product))]);
   }
 
-  private buildWithXor(on: number, off: number, products: Product[]): Expression | undefined {
+  private buildWithXor(on: number, off: number, products: ProductTerm[]): Formula | undefined {
     if (products.length < 2) return undefined;
-    const { diagram, random } = this.scope;
+    const { diagram, random } = this.simplifier;
     for (const literal of products[0]) {
       const isEverywhere = products.every((product) => product.includes(literal) || product.includes(literal ^ 1));
       if (!isEverywhere || products.every((product) => product.includes(literal))) continue;
       const rest = this.xoredWith(on, off, diagram.literal(literal), literal >> 1);
       if (!diagram.meets(rest.on, rest.off)) return gate("xor", [leaf(literal), this.build(rest.on, rest.off)]);
     }
-    if (random.below(100) < this.manner.davio) return this.expandByDavio(on, off, random.pick(random.pick(products)));
+    if (random.below(100) < this.options.davio) return this.expandByDavio(on, off, random.pick(random.pick(products)));
     if (products.length < 3) return undefined;
     const literals = new Set(products.flat());
     const binate = [...literals].filter((literal) => literals.has(literal ^ 1)).length;
     diagram.budget.spend(1 + products.length / 2);
-    const halves = binate >= 0.8 * literals.size && splitByXor(diagram, diagram.between(on, off));
-    return halves ? gate("xor", [this.buildExactly(halves.first), this.buildExactly(halves.second)]) : undefined;
+    const pair = binate >= 0.8 * literals.size && splitByXor(diagram, diagram.between(on, off));
+    return pair ? gate("xor", [this.buildExactly(pair.first), this.buildExactly(pair.second)]) : undefined;
   }
 
   /** f = x · g ^ h, where neither g nor h depends on x. */
-  private expandByDavio(on: number, off: number, someLiteral: number): Expression {
-    const { diagram, random, edgeOf } = this.scope;
+  private expandByDavio(on: number, off: number, someLiteral: number): Formula {
+    const { diagram, random, edgeOf } = this.simplifier;
     const literal = someLiteral ^ random.below(2);
     const [[onHere, onThere], [offHere, offThere]] = [on, off].map((edge) => [
       diagram.cofactor(edge, literal),
@@ -110,9 +110,9 @@ export class Synthesizer {
     return gate("xor", [term, this.build(rest.on, rest.off)]);
   }
 
-  /** The demands on h if f = term ^ h, and h may not use `input`. */
+  /** The diagrams on h if f = term ^ h, and h may not use `input`. */
   private xoredWith(on: number, off: number, term: number, input: number): { on: number; off: number } {
-    const { diagram } = this.scope;
+    const { diagram } = this.simplifier;
     const changed = diagram.and(term, diagram.or(on, off));
     return {
       on: diagram.exists(diagram.xor(on, changed), input),
@@ -120,33 +120,30 @@ export class Synthesizer {
     };
   }
 
-  private splitDiagram(edge: number): Expression {
-    const { diagram } = this.scope;
-    const halves = splitAtCut(diagram, edge) ?? splitByXor(diagram, edge);
-    if (halves) {
-      return invert(
-        gate(halves.op, [this.buildExactly(halves.first), this.buildExactly(halves.second)]),
-        halves.inverted,
-      );
+  private splitDiagram(edge: number): Formula {
+    const { diagram } = this.simplifier;
+    const pair = splitAtCut(diagram, edge) ?? splitByXor(diagram, edge);
+    if (pair) {
+      return inverse(gate(pair.op, [this.buildExactly(pair.first), this.buildExactly(pair.second)]), pair.inverted);
     }
     const literal = 2 * diagram.order[diagram.level(edge)];
     const [low, high] = [diagram.low(edge), diagram.high(edge)];
-    const under = (added: number, branch: number): Expression => gate("and", [leaf(added), this.buildExactly(branch)]);
-    if (!diagram.meets(low, not(high))) return sum("or", [this.buildExactly(low), under(literal, high)]);
-    if (!diagram.meets(high, not(low))) return sum("or", [this.buildExactly(high), under(literal + 1, low)]);
+    const under = (added: number, branch: number): Formula => gate("and", [leaf(added), this.buildExactly(branch)]);
+    if (!diagram.meets(low, negate(high))) return sumOf("or", [this.buildExactly(low), under(literal, high)]);
+    if (!diagram.meets(high, negate(low))) return sumOf("or", [this.buildExactly(high), under(literal + 1, low)]);
     const change = diagram.xor(low, high);
     const [lowSize, highSize, changeSize] = [low, high, change].map((branch) => diagram.reachable([branch]).length);
-    if (changeSize >= Math.max(lowSize, highSize)) return sum("or", [under(literal + 1, low), under(literal, high)]);
+    if (changeSize >= Math.max(lowSize, highSize)) return sumOf("or", [under(literal + 1, low), under(literal, high)]);
     const isPositive = lowSize <= highSize;
     return gate("xor", [this.buildExactly(isPositive ? low : high), under(literal + (isPositive ? 0 : 1), change)]);
   }
 
-  private buildExactly(edge: number): Expression {
-    return this.build(edge, not(edge));
+  private buildExactly(edge: number): Formula {
+    return this.build(edge, negate(edge));
   }
 
-  private sumEdge(products: readonly Product[]): number {
-    const { diagram } = this.scope;
+  private sumEdge(products: readonly ProductTerm[]): number {
+    const { diagram } = this.simplifier;
     return products.reduce((edge, product) => diagram.or(edge, diagram.product(product)), FALSE);
   }
 }

@@ -1,29 +1,29 @@
-import { productsByOutput, type Product } from "../../../logic/diagram/literals";
+import { productsByOutput, type ProductTerm } from "../../../logic/diagram/literals";
 import type { EquationsForm, EsopForm, SopForm } from "../../../logic/form";
 import type { Network } from "../../../logic/network";
 import { NetworkBuilder } from "../../../logic/network-builder";
 import type { Space } from "../../../logic/space";
 
 /** An XOR of products, each with its literals in rising order. */
-export type Part = readonly Product[];
+export type XorSum = readonly ProductTerm[];
 
 /** An output in dual logic: the OR of its parts, perhaps inverted. */
 export interface DualOutput {
   readonly inverted: boolean;
-  readonly parts: readonly Part[];
+  readonly parts: readonly XorSum[];
 }
 
-const keys = new WeakMap<Product, string>();
+const keys = new WeakMap<ProductTerm, string>();
 
 /** Equal for equal products. One product often stands in many parts, so its key is kept. */
-export function keyOf(product: Product): string {
+export function keyOf(product: ProductTerm): string {
   let key = keys.get(product);
   if (key === undefined) keys.set(product, (key = product.join()));
   return key;
 }
 
-export function distinctProducts(outputs: readonly DualOutput[]): Map<string, Product> {
-  const products = new Map<string, Product>();
+export function distinctProducts(outputs: readonly DualOutput[]): Map<string, ProductTerm> {
+  const products = new Map<string, ProductTerm>();
   for (const { parts } of outputs)
     for (const part of parts) for (const product of part) products.set(keyOf(product), product);
   return products;
@@ -34,7 +34,7 @@ export function countUses(outputs: readonly DualOutput[]): number {
   return outputs.reduce((uses, { parts }) => parts.reduce((sum, part) => sum + part.length, uses), 0);
 }
 
-export function fromTwoLevel(form: SopForm | EsopForm): DualOutput[] {
+export function twoLevelOutputs(form: SopForm | EsopForm): DualOutput[] {
   return productsByOutput(form.cover).map((products, output) =>
     form.kind === "sop"
       ? { inverted: form.inverted[output], parts: products.map((product) => [product]) }
@@ -60,7 +60,7 @@ export function toForm(space: Space, outputs: readonly DualOutput[]): EquationsF
   const productNodes = new Map(
     [...distinctProducts(outputs)].map(([key, product]) => [key, builder.gate("and", product.map(literalNode))]),
   );
-  const partNode = (part: Part): number =>
+  const partNode = (part: XorSum): number =>
     builder.gate(
       "xor",
       part.map((product) => productNodes.get(keyOf(product))!),
@@ -85,8 +85,8 @@ export function fromNetwork({ nodes, outputs }: Network): DualOutput[] | undefin
     const plain = node.op === "not" ? nodes[node.operand] : node;
     return plain.op === "input" ? 2 * plain.input + Number(plain !== node) : undefined;
   };
-  const products: Product[] = [];
-  const productAt = (position: number): Product => {
+  const products: ProductTerm[] = [];
+  const productAt = (position: number): ProductTerm => {
     if (products[position]) return products[position];
     const literals = operandsFor("and", position).map((operand) => literalOf(operand) ?? -1);
     isDual &&= !literals.includes(-1) && new Set(literals.map((literal) => literal >> 1)).size === literals.length;
@@ -102,7 +102,7 @@ export function fromNetwork({ nodes, outputs }: Network): DualOutput[] | undefin
 }
 
 /** Takes each output from one of several forms, changing one choice at a time while that saves products. */
-export function mixOutputs(forms: readonly (readonly DualOutput[])[]): DualOutput[] {
+export function pickOutputs(forms: readonly (readonly DualOutput[])[]): DualOutput[] {
   const keysByForm = forms.map((outputs) => outputs.map((output) => [...distinctProducts([output]).keys()]));
   const uses = new Map<string, number>();
   const count = (choice: number, output: number, change: number): void => {

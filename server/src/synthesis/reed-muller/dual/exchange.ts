@@ -1,10 +1,10 @@
 import type { Budget } from "../../../logic/budget";
-import type { Product } from "../../../logic/diagram/literals";
+import type { ProductTerm } from "../../../logic/diagram/literals";
 import type { Random } from "../../../logic/random";
-import type { Part } from "./dual-form";
+import type { XorSum } from "./dual-form";
 import { differingInputs, propose } from "./proposals";
 import type { Samples } from "../samples";
-import { Span } from "../span";
+import { LinearSpan } from "../linear-span";
 
 /** The chance in percent of keeping a trade that adds products. */
 const UPHILL = 3;
@@ -12,45 +12,45 @@ const MOST_TRIES_FOR_NEIGHBOUR = 12;
 const SPARE_SLOTS = 12;
 
 /** What one output asks of the pool. */
-export interface Need {
+export interface SampledOutput {
   readonly on: Samples;
   readonly off: Samples;
   /** XORs of products from outside the pool, which it may use at no cost. */
-  readonly pinned: readonly Part[];
+  readonly pinned: readonly XorSum[];
 }
 
 /** A pool of products that serves some outputs at their sample points. It trades products for fewer or others. */
 export class Exchange {
   /** The slots that hold a product. A slot is a column of every span; pinned columns follow them. */
   readonly live: number[] = [];
-  private readonly slots: Product[] = [];
+  private readonly slots: ProductTerm[] = [];
   private readonly vacant: number[];
-  private readonly spans: Span[];
+  private readonly spans: LinearSpan[];
   private readonly capacity: number;
 
   constructor(
-    products: readonly Product[],
-    private readonly needs: readonly Need[],
+    products: readonly ProductTerm[],
+    private readonly needs: readonly SampledOutput[],
     private readonly random: Random,
     private readonly budget: Budget,
   ) {
     this.capacity = products.length + SPARE_SLOTS;
     this.vacant = [...Array(this.capacity).keys()];
     this.spans = needs.map(({ on, off, pinned }) => {
-      const span = new Span(on, off, this.capacity + pinned.length);
+      const span = new LinearSpan(on, off, this.capacity + pinned.length);
       pinned.forEach((part, at) => span.add(this.capacity + at, part));
       return span;
     });
     for (const product of products) this.insert(product);
-    this.settle(5 * needs.length);
+    this.spendWork(5 * needs.length);
   }
 
-  products(): Product[] {
+  products(): ProductTerm[] {
     return this.live.map((slot) => this.slots[slot]);
   }
 
   /** For each need, parts that meet it at its sample points. */
-  parts(): Part[][] {
+  parts(): XorSum[][] {
     const parts = this.spans.map((span, at) => {
       const columns = [
         ...Array.from({ length: this.capacity }, (_, slot) => [this.slots[slot] ?? []]),
@@ -59,13 +59,13 @@ export class Exchange {
       const weights = columns.map((part) => part.reduce((weight, product) => weight + product.length, 1));
       return span.cover(weights).map((used) => used.flatMap((column) => columns[column]));
     });
-    this.settle((this.spans.length * this.capacity) / 6);
+    this.spendWork((this.spans.length * this.capacity) / 6);
     return parts;
   }
 
   dropNeedless(): void {
     for (const slot of this.random.shuffle([...this.live])) this.dropIfNeedless(slot);
-    this.settle(1);
+    this.spendWork(1);
   }
 
   /** One random trade, which may leave up to `ceiling` products, and takes a longer product with the given chance.
@@ -79,14 +79,20 @@ export class Exchange {
     const isWanted =
       offered.length > 1 || offered[0]?.length <= slots[victim].length || random.below(100) < longerPercent;
     const isChanged = isWanted && this.tryOffer(victim, neighbour, offered, isUphill, ceiling);
-    this.settle(2 + slots[victim].length / 5);
+    this.spendWork(2 + slots[victim].length / 5);
     return isChanged;
   }
 
-  private tryOffer(victim: number, neighbour: number, offered: Product[], isUphill: boolean, ceiling: number): boolean {
+  private tryOffer(
+    victim: number,
+    neighbour: number,
+    offered: ProductTerm[],
+    isUphill: boolean,
+    ceiling: number,
+  ): boolean {
     const { random, live, spans } = this;
     const start = random.below(spans.length);
-    let witness: Span | undefined;
+    let witness: LinearSpan | undefined;
     for (let at = 0; at < spans.length && !witness; at++) {
       if (spans[(start + at) % spans.length].needs(victim)) witness = spans[(start + at) % spans.length];
     }
@@ -134,7 +140,7 @@ export class Exchange {
     return nearest;
   }
 
-  private insert(product: Product): number {
+  private insert(product: ProductTerm): number {
     const slot = this.vacant.pop()!;
     this.slots[slot] = product;
     this.live.push(slot);
@@ -154,7 +160,7 @@ export class Exchange {
     this.vacant.push(slot);
   }
 
-  private settle(steps: number): void {
+  private spendWork(steps: number): void {
     for (const span of this.spans) {
       steps += span.work / 1000;
       span.work = 0;

@@ -1,13 +1,13 @@
-import type { Product } from "../../../logic/diagram/literals";
+import type { ProductTerm } from "../../../logic/diagram/literals";
 import type { Random } from "../../../logic/random";
 
 /** What a product asks of an input: its literal, or -1. */
-function literalFor(product: Product, input: number): number {
+function literalFor(product: ProductTerm, input: number): number {
   for (const literal of product) if (literal >> 1 === input) return literal;
   return -1;
 }
 
-function withLiteral(product: Product, input: number, literal: number): Product {
+function withLiteral(product: ProductTerm, input: number, literal: number): ProductTerm {
   const changed = product.filter((other) => other >> 1 !== input);
   if (literal < 0) return changed;
   let at = changed.length;
@@ -17,7 +17,7 @@ function withLiteral(product: Product, input: number, literal: number): Product 
 }
 
 /** The inputs in which two products differ. Both must have their literals in rising order. */
-export function differingInputs(first: Product, second: Product): number[] {
+export function differingInputs(first: ProductTerm, second: ProductTerm): number[] {
   const inputs: number[] = [];
   for (let left = 0, right = 0; left < first.length || right < second.length;) {
     const here = left < first.length ? first[left] : 0x3fffffff;
@@ -30,7 +30,7 @@ export function differingInputs(first: Product, second: Product): number[] {
 }
 
 /** The products whose XOR is that of the two given, one for each input in which they differ. */
-function exorlink(first: Product, second: Product, inputs: readonly number[]): Product[] {
+function exorlink(first: ProductTerm, second: ProductTerm, inputs: readonly number[]): ProductTerm[] {
   return inputs.map((input) => {
     const [here, there] = [literalFor(first, input), literalFor(second, input)];
     const linked = withLiteral(first, input, here < 0 ? there ^ 1 : there < 0 ? here ^ 1 : -1);
@@ -40,7 +40,7 @@ function exorlink(first: Product, second: Product, inputs: readonly number[]): P
 }
 
 /** New products that may well make `product` or its `neighbour` needless. */
-export function propose(product: Product, neighbour: Product, random: Random): Product[] {
+export function propose(product: ProductTerm, neighbour: ProductTerm, random: Random): ProductTerm[] {
   const inputs = random.shuffle(differingInputs(product, neighbour));
   const draw = random.below(100);
   if (inputs.length <= 2 ? draw < 50 : inputs.length === 3 && draw < 15) return exorlink(product, neighbour, inputs);

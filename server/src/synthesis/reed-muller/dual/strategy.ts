@@ -10,19 +10,19 @@ import type { Options } from "../../core/options";
 import { SKETCH_SEED, sketchSteps } from "../../core/sketching";
 import { withBudget, type Candidate, type Context, type Start, type Strategy } from "../../core/strategy";
 import { sopStrategy } from "../../two-level/strategy";
-import { demandsOf, requireBinaryInputs, sharedDemands } from "../demands";
+import { diagramsOf, requireBinaryInputs, sharedDiagrams } from "../../core/diagrams";
 import { esopStrategy } from "../esop/strategy";
 import {
   countUses,
   distinctProducts,
   fromNetwork,
-  fromTwoLevel,
+  twoLevelOutputs,
   invertInsteadOfOne,
-  mixOutputs,
+  pickOutputs,
   toForm,
   type DualOutput,
 } from "./dual-form";
-import { searchWindow, Tracker, WINDOW_PRODUCTS } from "./window";
+import { searchWindow, SearchState, WINDOW_PRODUCTS } from "./window";
 
 const SKETCH_STEPS = sketchSteps("dual");
 const WINDOW_STEPS_PER_PRODUCT = 1500;
@@ -52,7 +52,7 @@ function contextFor(kind: Origin["kind"], context: Context): Context {
 
 function outputsOf(form: Form): DualOutput[] | undefined {
   if (form.kind === "equations") return fromNetwork(form.network);
-  return form.kind === "three-level" ? undefined : fromTwoLevel(form);
+  return form.kind === "three-level" ? undefined : twoLevelOutputs(form);
 }
 
 function bestForm({ problem, options, budget }: Context, forms: readonly (readonly DualOutput[])[]): EquationsForm {
@@ -76,18 +76,18 @@ function bestForm({ problem, options, budget }: Context, forms: readonly (readon
 /** Searches one window after another until the budget is spent. Now and then it goes back to polish the best. */
 function search(context: Context, start: readonly DualOutput[]): EquationsForm {
   const { problem, budget, random } = context;
-  const tracker = new Tracker(start);
-  while (!budget.exhausted && sharedDemands(problem)) {
-    const size = distinctProducts(tracker.latest).size;
+  const state = new SearchState(start);
+  while (!budget.exhausted && sharedDiagrams(problem)) {
+    const size = distinctProducts(state.latest).size;
     const allowance = budget.slice(
       Math.min(WINDOW_STEPS_PER_PRODUCT * Math.min(size + 1, WINDOW_PRODUCTS), 0.5 * budget.remaining + 60_000),
     );
-    const demands = unlessOutOfSteps(() => demandsOf(problem, allowance));
+    const diagrams = unlessOutOfSteps(() => diagramsOf(problem, allowance));
     const polishes = random.below(5) === 0;
-    if (polishes) tracker.latest = tracker.best;
-    if (demands) searchWindow(tracker, demands, random, polishes);
+    if (polishes) state.latest = state.best;
+    if (diagrams) searchWindow(state, diagrams, random, polishes);
   }
-  return bestForm(context, [...new Set([start, tracker.best])]);
+  return bestForm(context, [...new Set([start, state.best])]);
 }
 
 /** `undefined` if that form cannot hold the function, or not within the budget. */
@@ -106,7 +106,7 @@ function sketch(context: Context): Candidate {
   const { specification } = problem;
   requireBinaryInputs(problem, "Dual logic");
   const sumsOf = (cover: () => Cover, inverted: boolean): DualOutput[] | undefined =>
-    unlessOutOfSteps(() => fromTwoLevel(plainSop(cover())).map(({ parts }) => ({ inverted, parts })));
+    unlessOutOfSteps(() => twoLevelOutputs(plainSop(cover())).map(({ parts }) => ({ inverted, parts })));
   const written = specification.kind === "equations" ? fromNetwork(specification.network) : undefined;
   const given = written ?? sumsOf(() => problem.cover(), false);
   if (given) context.report(toForm(problem.space, given));
@@ -128,7 +128,7 @@ function sketch(context: Context): Candidate {
     .map((outputs) => ({ outputs, size: distinctProducts(outputs).size }))
     .sort((a, b) => a.size - b.size);
   const rivals = sized.filter(({ size }) => size < 20 * sized[0].size + 1).map(({ outputs }) => outputs);
-  const first = bestForm(context, [...rivals, mixOutputs(rivals)]);
+  const first = bestForm(context, [...rivals, pickOutputs(rivals)]);
   context.report(first);
   const steps = Math.min(SKETCH_STEPS - budget.spent, 1000 + 2000 * sized[0].size);
   const form = steps > 0 ? cheapest([first, search(withBudget(context, steps), outputsOf(first)!)], options) : first;

@@ -1,11 +1,11 @@
 import { unlessOutOfSteps, type Budget } from "../../../logic/budget";
-import type { Demands } from "../../../logic/diagram/build";
-import { FALSE, not } from "../../../logic/diagram/diagram";
-import { countLiterals, type Product } from "../../../logic/diagram/literals";
+import type { OnOffDiagrams } from "../../../logic/diagram/build";
+import { FALSE, negate } from "../../../logic/diagram/diagram";
+import { countLiterals, type ProductTerm } from "../../../logic/diagram/literals";
 import type { Random } from "../../../logic/random";
 import { compareCosts, type Cost } from "../../core/cost";
-import { countUses, distinctProducts, keyOf, type DualOutput, type Part } from "./dual-form";
-import { Exchange, type Need } from "./exchange";
+import { countUses, distinctProducts, keyOf, type DualOutput, type XorSum } from "./dual-form";
+import { Exchange, type SampledOutput } from "./exchange";
 import { differingInputs } from "./proposals";
 import { Samples } from "../samples";
 
@@ -15,15 +15,15 @@ const MOST_INPUTS_TO_LIST = 10;
 const POINTS_PER_FAULT = 6;
 
 /** An output that uses the window's products. Its other parts stay, and the rest of its ON set is `onSet`. */
-interface Opening extends Need {
+interface OpenOutput extends SampledOutput {
   readonly output: number;
-  readonly fixed: readonly Part[];
+  readonly fixed: readonly XorSum[];
   readonly onSet: number;
   readonly offSet: number;
 }
 
 /** The form that a search stands at, and the cheapest that it has met. */
-export class Tracker {
+export class SearchState {
   best: readonly DualOutput[];
   private bestCost: Cost;
 
@@ -44,7 +44,7 @@ function dualCost(outputs: readonly DualOutput[]): Cost {
 }
 
 /** The products nearest to a random one, in their literals and in the outputs that use them. */
-function chooseProducts(outputs: readonly DualOutput[], random: Random, budget: Budget): Map<string, Product> {
+function chooseProducts(outputs: readonly DualOutput[], random: Random, budget: Budget): Map<string, ProductTerm> {
   const all = distinctProducts(outputs);
   budget.spend(10 + 3 * all.size + countUses(outputs) / 2);
   if (all.size <= 1.3 * WINDOW_PRODUCTS) return all;
@@ -60,8 +60,8 @@ function chooseProducts(outputs: readonly DualOutput[], random: Random, budget: 
 }
 
 /** Drops equal products in pairs. */
-function cancelled(part: Part): Part {
-  const kept = new Map<string, Product>();
+function cancelled(part: XorSum): XorSum {
+  const kept = new Map<string, ProductTerm>();
   for (const product of part) if (!kept.delete(keyOf(product))) kept.set(keyOf(product), product);
   return [...kept.values()];
 }
@@ -72,28 +72,28 @@ function cancelled(part: Part): Part {
  */
 class Window {
   private readonly start: readonly DualOutput[];
-  private products: readonly Product[];
-  private readonly openings: Opening[];
-  private readonly edges = new Map<Product, number>();
+  private products: readonly ProductTerm[];
+  private readonly openOutputs: OpenOutput[];
+  private readonly edges = new Map<ProductTerm, number>();
 
   constructor(
-    private readonly tracker: Tracker,
-    private readonly demands: Demands,
+    private readonly state: SearchState,
+    private readonly diagrams: OnOffDiagrams,
     private readonly random: Random,
   ) {
-    const start = (this.start = tracker.latest);
-    const chosen = chooseProducts(start, random, demands.diagram.budget);
+    const start = (this.start = state.latest);
+    const chosen = chooseProducts(start, random, diagrams.diagram.budget);
     this.products = [...chosen.values()];
-    this.openings = start.flatMap((_, output) => this.open(output, chosen) ?? []);
+    this.openOutputs = start.flatMap((_, output) => this.open(output, chosen) ?? []);
   }
 
   /** To polish, it keeps to trades that shorten products. */
   search(budget: Budget, polishes: boolean): void {
-    const { random, openings } = this;
+    const { random, openOutputs } = this;
     let patience = 4;
     let exchange: Exchange | undefined;
     while (!budget.exhausted && this.products.length > 0) {
-      if (!exchange) (exchange = new Exchange(this.products, openings, random, budget)).dropNeedless();
+      if (!exchange) (exchange = new Exchange(this.products, openOutputs, random, budget)).dropNeedless();
       const { live } = exchange;
       const record = this.products.length;
       for (
@@ -110,16 +110,16 @@ class Window {
     }
   }
 
-  private open(output: number, chosen: ReadonlyMap<string, Product>): Opening | undefined {
-    const { diagram, on, off } = this.demands;
+  private open(output: number, chosen: ReadonlyMap<string, ProductTerm>): OpenOutput | undefined {
+    const { diagram, on, off } = this.diagrams;
     const { inverted, parts } = this.start[output];
     const outside = parts.map((part) => part.filter((product) => !chosen.has(keyOf(product))));
-    const isFixed = (_: Part, at: number): boolean => outside[at].length === parts[at].length;
+    const isFixed = (_: XorSum, at: number): boolean => outside[at].length === parts[at].length;
     const fixed = parts.filter(isFixed);
     if (fixed.length === parts.length) return undefined;
     const offSet = (inverted ? on : off)[output];
     const onSet = fixed.reduce(
-      (rest, part) => diagram.and(rest, not(this.edgeOf(part))),
+      (rest, part) => diagram.and(rest, negate(this.edgeOf(part))),
       (inverted ? off : on)[output],
     );
     const inputs = diagram.order.length;
@@ -139,9 +139,9 @@ class Window {
   }
 
   /** Points inside each product, in use here or not, and just beyond each literal of those in use. */
-  private sampleAround(samples: Samples, set: number, used: readonly Product[]): void {
-    const { diagram } = this.demands;
-    const within = (product: Product, points: number): void =>
+  private sampleAround(samples: Samples, set: number, used: readonly ProductTerm[]): void {
+    const { diagram } = this.diagrams;
+    const within = (product: ProductTerm, points: number): void =>
       samples.addSome(diagram, diagram.and(set, diagram.product(product)), points, this.random);
     for (const product of this.products) within(product, 2);
     for (const product of new Set(used)) {
@@ -153,14 +153,14 @@ class Window {
 
   /** Takes the exchange's pool if it is right at every input. */
   private adopt(exchange: Exchange): boolean {
-    const { diagram } = this.demands;
+    const { diagram } = this.diagrams;
     const found = exchange.parts();
     let isRight = true;
-    this.openings.forEach(({ on, off, onSet, offSet }, at) => {
+    this.openOutputs.forEach(({ on, off, onSet, offSet }, at) => {
       let missed = onSet;
       for (const part of found[at]) {
         const edge = this.edgeOf(part);
-        missed = diagram.and(missed, not(edge));
+        missed = diagram.and(missed, negate(edge));
         if (!diagram.meets(edge, offSet)) continue;
         isRight = false;
         off.addSome(diagram, diagram.and(edge, offSet), POINTS_PER_FAULT, this.random);
@@ -170,17 +170,17 @@ class Window {
     });
     if (!isRight) return false;
     const best = [...this.start];
-    this.openings.forEach(({ output, fixed }, at) => {
+    this.openOutputs.forEach(({ output, fixed }, at) => {
       best[output] = { inverted: best[output].inverted, parts: [...fixed, ...found[at].map(cancelled)] };
     });
-    this.tracker.moveTo(best);
+    this.state.moveTo(best);
     diagram.budget.spend(countUses(best) / 2);
     this.products = exchange.products();
     return true;
   }
 
-  private edgeOf(part: Part): number {
-    const { diagram } = this.demands;
+  private edgeOf(part: XorSum): number {
+    const { diagram } = this.diagrams;
     diagram.budget.charge(0.5 * part.length);
     return part.reduce((sum, product) => {
       if (!this.edges.has(product)) this.edges.set(product, diagram.product(product));
@@ -189,8 +189,8 @@ class Window {
   }
 }
 
-/** Moves the tracker on to forms with no more products, within the budget of the demands' diagram. */
-export function searchWindow(tracker: Tracker, demands: Demands, random: Random, polishes: boolean): void {
-  const { budget } = demands.diagram;
-  unlessOutOfSteps(() => new Window(tracker, demands, random).search(budget.slice(0.95 * budget.remaining), polishes));
+/** Moves the state on to forms with no more products, within the budget of the diagrams' diagram. */
+export function searchWindow(state: SearchState, diagrams: OnOffDiagrams, random: Random, polishes: boolean): void {
+  const { budget } = diagrams.diagram;
+  unlessOutOfSteps(() => new Window(state, diagrams, random).search(budget.slice(0.95 * budget.remaining), polishes));
 }

@@ -3,7 +3,7 @@ import type { Budget } from "../../../logic/budget";
 import type { Cover } from "../../../logic/cover";
 import type { Random } from "../../../logic/random";
 import { firstBit, valueCount } from "../../../logic/space";
-import { CubePool, type FreeTest } from "./cube-pool";
+import { CubePool, type DontCareTest } from "./cube-pool";
 import { Exorlink } from "./exorlink";
 
 const ROUND_STEPS_PER_CUBE = 4000;
@@ -18,13 +18,13 @@ const MOVES_PER_BATCH = 32;
 const CERTAIN = 1 << 16;
 
 /** Chances out of `CERTAIN` to take a move that adds a cube, and one that adds a literal. */
-interface Heat {
+interface Temperature {
   readonly cube: number;
   readonly literal: number;
 }
 
 /** A random walk among the ESOPs of one function, which remembers the cheapest that it has met. */
-export class EsopWalk {
+export class EsopAnnealer {
   best: Cover;
   private bestLiterals: number;
   private readonly pool: CubePool;
@@ -34,19 +34,19 @@ export class EsopWalk {
   /** Merges the cubes of `start`, as far as the budget allows. */
   constructor(
     start: Cover,
-    isFree: FreeTest | undefined,
+    isDontCare: DontCareTest | undefined,
     private readonly random: Random,
     budget: Budget,
   ) {
     const { words } = start.space;
-    const pool = (this.pool = new CubePool(start.space, isFree));
+    const pool = (this.pool = new CubePool(start.space, isDontCare));
     this.link = new Exorlink(pool, random);
     this.cube = new Int32Array(words);
     for (let row = 0; row < start.count; row++) {
       for (let word = 0; word < words; word++) this.cube[word] = start.data[row * words + word];
       if (budget.exhausted) pool.append(this.cube, 0);
       else pool.add(this.cube);
-      this.settle(budget);
+      this.spendWork(budget);
     }
     this.best = pool.snapshot();
     this.bestLiterals = pool.literals;
@@ -69,18 +69,18 @@ export class EsopWalk {
     }
   }
 
-  private walk(budget: Budget, heatAt: (partLeft: number) => Heat): void {
+  private walk(budget: Budget, temperatureAt: (partLeft: number) => Temperature): void {
     const { pool, random } = this;
     const steps = budget.remaining;
     while (!budget.exhausted && pool.cover.count > 0) {
-      const heat = heatAt(budget.remaining / steps);
+      const temperature = temperatureAt(budget.remaining / steps);
       for (let move = 0; move < MOVES_PER_BATCH && pool.cover.count > 0; move++) {
         const row = random.below(pool.cover.count);
-        if (pool.isFree && random.below(100) < DONT_CARE_PERCENT) this.useDontCares(row, heat);
-        else this.relink(row, heat);
+        if (pool.isDontCare && random.below(100) < DONT_CARE_PERCENT) this.useDontCares(row, temperature);
+        else this.relink(row, temperature);
       }
       this.record();
-      this.settle(budget);
+      this.spendWork(budget);
     }
   }
 
@@ -91,19 +91,19 @@ export class EsopWalk {
     this.bestLiterals = pool.literals;
   }
 
-  private relink(row: number, heat: Heat): void {
+  private relink(row: number, temperature: Temperature): void {
     const { link, random } = this;
     if (!link.pair(row, random.pick(REACHES))) return;
     link.plan();
     const addedCubes = link.distance - 2 - link.saved;
-    if (addedCubes > 1 || (addedCubes === 1 && !this.dares(heat.cube))) return;
+    if (addedCubes > 1 || (addedCubes === 1 && !this.accepts(temperature.cube))) return;
     if (addedCubes === 1) this.record();
-    if (link.distance === 2 && addedCubes === 0 && link.addedLiterals > 0 && !this.dares(heat.literal)) return;
+    if (link.distance === 2 && addedCubes === 0 && link.addedLiterals > 0 && !this.accepts(temperature.literal)) return;
     link.apply();
   }
 
   /** Lets a cube take in or give up one value of a variable, if only don't-cares lie there. */
-  private useDontCares(row: number, heat: Heat): void {
+  private useDontCares(row: number, temperature: Temperature): void {
     const { pool, cube, random } = this;
     const { space } = pool;
     const at = row * space.words;
@@ -113,11 +113,11 @@ export class EsopWalk {
     const isShrinking = hasBit(pool.cover.data, at, position);
     pool.work += 120;
     const complicates = isShrinking ? isBinary : variable === space.inputs;
-    if (complicates && !this.dares(heat.literal * CHANCE_TO_COMPLICATE)) return;
+    if (complicates && !this.accepts(temperature.literal * CHANCE_TO_COMPLICATE)) return;
     for (let word = 0; word < space.words; word++) cube[word] = pool.cover.data[at + word];
     pool.xorVariable(cube, cube, 0, variable);
     setBit(cube, 0, position);
-    if (!pool.isFree?.(cube, 0)) return;
+    if (!pool.isDontCare?.(cube, 0)) return;
     pool.xorVariable(cube, pool.cover.data, at, variable);
     pool.remove(row);
     let remaining = 0;
@@ -127,11 +127,11 @@ export class EsopWalk {
     if (remaining !== 0) pool.add(cube);
   }
 
-  private dares(chance: number): boolean {
+  private accepts(chance: number): boolean {
     return (this.random.word() & (CERTAIN - 1)) < chance;
   }
 
-  private settle(budget: Budget): void {
+  private spendWork(budget: Budget): void {
     budget.spend(this.pool.work / 1000);
     this.pool.work = 0;
   }

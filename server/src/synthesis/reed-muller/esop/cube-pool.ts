@@ -3,7 +3,7 @@ import { cloneCover, createCover, literalCount, pushCube, type Cover } from "../
 import { LOW_BITS, type Space } from "../../../logic/space";
 
 /** Whether the cube at a word of some data holds don't-cares alone. */
-export type FreeTest = (data: Int32Array, at: number) => boolean;
+export type DontCareTest = (data: Int32Array, at: number) => boolean;
 
 /** The most variables in which `distance` tells how two cubes differ. */
 export const FARTHEST = 4;
@@ -32,7 +32,7 @@ export class CubePool {
 
   constructor(
     space: Space,
-    readonly isFree?: FreeTest,
+    readonly isDontCare?: DontCareTest,
   ) {
     const { binaryInputs, fields } = space;
     const byVariable = (binary: (input: number) => number, field: (index: number) => number): Int32Array =>
@@ -108,7 +108,7 @@ export class CubePool {
 
   /** XORs a cube into the sum, merging it with every neighbour at distance 0 or 1. It overwrites `cube`. */
   add(cube: Int32Array): void {
-    while (!this.isFree?.(cube, 0)) {
+    while (!this.isDontCare?.(cube, 0)) {
       const row = this.findAdjacent(cube);
       if (row < 0) return this.append(cube, 0);
       const isEqual = this.distance(cube, 0, row, 1) === 0;

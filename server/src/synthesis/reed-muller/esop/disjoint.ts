@@ -2,7 +2,7 @@ import { OutOfSteps, type Budget } from "../../../logic/budget";
 import { createCover, literalCount, pushCube, type Cover } from "../../../logic/cover";
 import { rowsByKey } from "../../../logic/cover-algebra/containment";
 import { fieldsMeet, productsMeet } from "../../../logic/cover-algebra/cubes";
-import { mostRows } from "../size-limit";
+import { mostRows } from "../../core/size-limit";
 
 /** Appends disjoint cubes for the part of `piece` outside a row that it meets. It overwrites `piece`. */
 function pushOutside(target: Cover, piece: Int32Array, cover: Cover, row: number): void {

@@ -115,7 +115,7 @@ export class Exorlink {
       // The variable now has the XOR of both values, so one more XOR turns the first cube's into the second's.
       pool.xorVariable(first, cube, 0, variable);
       if (this.saved > 0) pool.add(cube);
-      else if (!pool.isFree?.(cube, 0)) pool.append(cube, 0);
+      else if (!pool.isDontCare?.(cube, 0)) pool.append(cube, 0);
     }
   }
 

@@ -60,14 +60,14 @@ export class Kronecker {
 }
 
 /** An ESOP whose size is known before it is written out. */
-export interface Plan {
+export interface LazyEsop {
   readonly count: number;
   /** It never runs out of steps: the caller has seen `count`. */
   write(): Cover;
 }
 
 /** Each output has expansions of its own. */
-export function expandApart(diagram: Diagram, functions: readonly number[], space: Space): Plan {
+export function expandApart(diagram: Diagram, functions: readonly number[], space: Space): LazyEsop {
   const kronecker = new Kronecker(diagram);
   return {
     count: functions.reduce((sum, edge) => sum + kronecker.count(edge), 0),
@@ -83,7 +83,7 @@ export function expandApart(diagram: Diagram, functions: readonly number[], spac
 }
 
 /** The outputs expand as one function, the XOR of each with a selector input of its own at the bottom. */
-export function expandTogether(source: Diagram, functions: readonly number[], space: Space): Plan {
+export function expandTogether(source: Diagram, functions: readonly number[], space: Space): LazyEsop {
   const selectors = functions.map((_, output) => space.inputs + output);
   const diagram = new Diagram([...source.order, ...selectors], source.budget);
   let sums = transfer(source, functions, diagram).map((edge, at) => diagram.and(edge, diagram.input(selectors[at])));

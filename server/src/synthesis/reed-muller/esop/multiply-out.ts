@@ -1,17 +1,17 @@
 import { OutOfSteps, type Budget } from "../../../logic/budget";
 import { createCover, setFeedsOutput, type Cover } from "../../../logic/cover";
-import { pushLiterals, type Product } from "../../../logic/diagram/literals";
+import { pushLiterals, type ProductTerm } from "../../../logic/diagram/literals";
 import type { EquationsForm } from "../../../logic/form";
 
 const MOST_PRODUCTS = 100_000;
 
-function complement(sum: Product[]): Product[] {
+function complement(sum: ProductTerm[]): ProductTerm[] {
   if (sum.length === 1 && sum[0].length === 1) return [[sum[0][0] ^ 1]];
   const one = sum.findIndex((product) => product.length === 0);
   return one < 0 ? [...sum, []] : sum.toSpliced(one, 1);
 }
 
-function multiply(first: Product[], second: Product[], budget: Budget): Product[] {
+function multiply(first: ProductTerm[], second: ProductTerm[], budget: Budget): ProductTerm[] {
   if (first.length * second.length > MOST_PRODUCTS) throw new OutOfSteps();
   return first.flatMap((left) => {
     budget.charge(second.length * (0.3 + left.length / 16));
@@ -23,10 +23,11 @@ function multiply(first: Product[], second: Product[], budget: Budget): Product[
 
 /** Equations as an XOR of products, by the distributive law alone, which needs no diagram. */
 export function multiplyOut({ space, network }: EquationsForm, budget: Budget): Cover {
-  const sums: Product[][] = [];
-  const product = (factors: Product[][]): Product[] => factors.reduce((all, next) => multiply(all, next, budget), [[]]);
+  const sums: ProductTerm[][] = [];
+  const product = (factors: ProductTerm[][]): ProductTerm[] =>
+    factors.reduce((all, next) => multiply(all, next, budget), [[]]);
   for (const node of network.nodes) {
-    let sum: Product[];
+    let sum: ProductTerm[];
     if (node.op === "constant") sum = node.value ? [[]] : [];
     else if (node.op === "input") sum = [[2 * node.input]];
     else if (node.op === "not") sum = complement(sums[node.operand]);

@@ -10,7 +10,7 @@ import {
 import { coverLiterals } from "../../../logic/cost";
 import { universe } from "../../../logic/cover-algebra/containment";
 import { asForm } from "../../../logic/design";
-import { siftDemands } from "../../../logic/diagram/build";
+import { siftDiagrams } from "../../../logic/diagram/build";
 import type { EsopForm } from "../../../logic/form";
 import { Random } from "../../../logic/random";
 import { isBinary } from "../../../logic/space";
@@ -18,43 +18,43 @@ import { cheapest } from "../../core/cost";
 import type { Problem } from "../../core/problem";
 import { SKETCH_SEED, sketchSteps } from "../../core/sketching";
 import { withBudget, type Candidate, type Context, type Start, type Strategy } from "../../core/strategy";
-import { demandsOf, perturbedOrder, sharedDemands } from "../demands";
+import { diagramsOf, perturbedOrder, sharedDiagrams } from "../../core/diagrams";
 import { interpolate, INTERPOLATION_STEPS } from "../flat/interpolate";
-import { mostRows, tooManyTerms } from "../size-limit";
-import { EsopWalk } from "./anneal";
-import type { FreeTest } from "./cube-pool";
+import { mostRows, tooManyTerms } from "../../core/size-limit";
+import { EsopAnnealer } from "./anneal";
+import type { DontCareTest } from "./cube-pool";
 import { makeDisjoint } from "./disjoint";
-import { freeTestFor } from "./free-test";
-import { expandApart, expandTogether, type Plan } from "./kronecker";
+import { dontCareTestFor } from "./dont-care-test";
+import { expandApart, expandTogether, type LazyEsop } from "./kronecker";
 import { multiplyOut } from "./multiply-out";
 
 /** A way to some ESOP of the problem. It may give up, by `undefined` or by `OutOfSteps`. */
-type Source = (context: Context) => Plan | undefined;
+type Construction = (context: Context) => LazyEsop | undefined;
 
 const START_STEPS = 200_000;
 const SKETCH_STEPS = sketchSteps("esop");
 /** What the sketch gives each source in turn, for as long as none succeeds. */
 const SOURCE_STEPS = [15_000, 300_000, 3_000_000];
 
-function written(cover: Cover): Plan {
+function written(cover: Cover): LazyEsop {
   return { count: cover.count, write: () => cover };
 }
 
 /** Tries the diagram's order and then changes to it, for `searchPart` of the budget. */
-function fromDiagram(expand: typeof expandApart, searchPart: number): Source {
+function fromDiagram(expand: typeof expandApart, searchPart: number): Construction {
   return ({ problem, budget, random }) => {
     if (!isBinary(problem.space)) return undefined;
-    const planFor = (allowance: Budget, order?: readonly number[]): { plan: Plan; order: readonly number[] } => {
-      let demands = demandsOf(problem, allowance, order);
-      if (!sharedDemands(problem)) demands = siftDemands(demands, allowance.slice(allowance.remaining / 4));
-      const { diagram, on, off } = demands;
+    const planFor = (allowance: Budget, order?: readonly number[]): { plan: LazyEsop; order: readonly number[] } => {
+      let diagrams = diagramsOf(problem, allowance, order);
+      if (!sharedDiagrams(problem)) diagrams = siftDiagrams(diagrams, allowance.slice(allowance.remaining / 4));
+      const { diagram, on, off } = diagrams;
       const completions = [on, on.map((edge, output) => diagram.between(edge, off[output]))];
       if (completions[1].every((edge, output) => edge === on[output])) completions.pop();
       const plans = completions.map((functions) => expand(diagram, functions, problem.space));
       return { plan: plans.sort((first, second) => first.count - second.count)[0], order: diagram.order };
     };
     let best = planFor(budget);
-    const search = budget.slice(searchPart > 0 && sharedDemands(problem) ? searchPart * budget.remaining : 0);
+    const search = budget.slice(searchPart > 0 && sharedDiagrams(problem) ? searchPart * budget.remaining : 0);
     const limit = 3 * budget.spent;
     for (let tries = problem.space.inputs ** 2; tries > 0 && !search.exhausted; tries--) {
       search.spend(30);
@@ -65,24 +65,24 @@ function fromDiagram(expand: typeof expandApart, searchPart: number): Source {
   };
 }
 
-const fromSum: Source = ({ problem, budget }) => written(makeDisjoint(problem.cover(), budget));
+const fromSum: Construction = ({ problem, budget }) => written(makeDisjoint(problem.cover(), budget));
 
-const fromComplement: Source = ({ problem, budget }) =>
+const fromComplement: Construction = ({ problem, budget }) =>
   written(concatCovers(makeDisjoint(problem.complementCover(), budget), universe(problem.space)));
 
 /** A truth table's rows cannot overlap. */
-const fromMinterms: Source = ({ problem }) => {
+const fromMinterms: Construction = ({ problem }) => {
   const on = problem.on();
   const isTruthTable = isBinary(problem.space) && coverLiterals(on) === on.count * problem.space.inputs;
   return isTruthTable ? written(mergeEqualProducts(on)) : undefined;
 };
 
-const interpolated: Source = (context) => {
+const interpolated: Construction = (context) => {
   const cover = interpolate(context);
   return cover && written(cover);
 };
 
-const asWritten: Source = ({ problem, budget }) => {
+const asWritten: Construction = ({ problem, budget }) => {
   const form = asForm(problem.specification);
   if (form.kind === "equations") return written(multiplyOut(form, budget));
   return form.kind === "esop" ? written(form.cover) : undefined;
@@ -93,9 +93,9 @@ function esopOf(cover: Cover): EsopForm {
 }
 
 /** Anneals a cover for the whole budget. Where products count for each output, each output is searched alone. */
-function polish(cover: Cover, isFree: FreeTest | undefined, { options, budget, random }: Context): EsopForm {
+function anneal(cover: Cover, isDontCare: DontCareTest | undefined, { options, budget, random }: Context): EsopForm {
   const search = (start: Cover, allowance: Budget): Cover => {
-    const walk = new EsopWalk(start, isFree, random, allowance);
+    const walk = new EsopAnnealer(start, isDontCare, random, allowance);
     walk.anneal(allowance);
     return walk.best;
   };
@@ -115,7 +115,7 @@ function polish(cover: Cover, isFree: FreeTest | undefined, { options, budget, r
 function firstCovers(context: Context): Cover[] {
   const { problem } = context;
   const { space } = problem;
-  const direct: Source = (given) => unlessOutOfSteps(() => asWritten(given)) ?? fromSum(given);
+  const direct: Construction = (given) => unlessOutOfSteps(() => asWritten(given)) ?? fromSum(given);
   const sources = [direct, fromDiagram(expandApart, 0), fromDiagram(expandTogether, 0)];
   const tooLarge: number[] = [];
   for (const steps of SOURCE_STEPS) {
@@ -142,11 +142,11 @@ function sketchAnew(context: Context): Candidate {
   const covers = firstCovers(context);
   context.report(esopOf(covers[0]));
   const rest = withBudget(context, Math.min(SKETCH_STEPS, 2000 + 2000 * covers[0].count));
-  const isFree = freeTestFor(problem, rest.budget);
+  const isDontCare = dontCareTestFor(problem, rest.budget);
   const trialSteps = Math.min(budget.remaining, rest.budget.remaining) / (2 * covers.length);
-  const trials = covers.map((cover) => polish(cover, isFree, withBudget(rest, trialSteps)));
+  const trials = covers.map((cover) => anneal(cover, isDontCare, withBudget(rest, trialSteps)));
   const best = cheapest(trials, options);
-  return { form: cheapest([best, polish(best.cover, isFree, rest)], options) };
+  return { form: cheapest([best, anneal(best.cover, isDontCare, rest)], options) };
 }
 
 // Dual logic is never worse than the ESOP, so an estimate asks for the same sketch twice.
@@ -165,7 +165,7 @@ function sketch(context: Context): Candidate {
   return candidate;
 }
 
-function startFrom(name: string, source: Source, steps = START_STEPS): Start {
+function startFrom(name: string, source: Construction, steps = START_STEPS): Start {
   return {
     name,
     steps,
@@ -174,7 +174,7 @@ function startFrom(name: string, source: Source, steps = START_STEPS): Start {
       if (!plan || plan.count > Math.min(context.budget.remaining / 4, mostRows(context.problem.space)))
         return undefined;
       const rest = withBudget(context, Math.min(START_STEPS, 2000 + 2000 * plan.count));
-      return { form: polish(plan.write(), freeTestFor(context.problem, rest.budget), rest) };
+      return { form: anneal(plan.write(), dontCareTestFor(context.problem, rest.budget), rest) };
     },
   };
 }
@@ -193,7 +193,7 @@ export const esopStrategy: Strategy = {
   improve(candidate, context) {
     const { form } = candidate;
     if (form.kind !== "esop") return candidate;
-    const polished = polish(form.cover, freeTestFor(context.problem, context.budget), context);
+    const polished = anneal(form.cover, dontCareTestFor(context.problem, context.budget), context);
     return { form: cheapest([polished, form], context.options) };
   },
 };

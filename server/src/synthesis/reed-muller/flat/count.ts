@@ -2,12 +2,12 @@ import type { Budget } from "../../../logic/budget";
 import { asForm } from "../../../logic/design";
 import { DiagramStack } from "../../../logic/diagram/build";
 import { Diagram } from "../../../logic/diagram/diagram";
-import { productsByOutput, type Product } from "../../../logic/diagram/literals";
+import { productsByOutput, type ProductTerm } from "../../../logic/diagram/literals";
 import { orderForProducts, staticOrder } from "../../../logic/diagram/order";
 import type { Problem } from "../../core/problem";
-import { requireBinaryInputs } from "../demands";
-import { expandDirectly } from "./expansion";
-import { Polynomials } from "./polynomials";
+import { requireBinaryInputs } from "../../core/diagrams";
+import { expandDirectly } from "../../core/expansion";
+import { Polynomials } from "../../../logic/diagram/polynomials";
 
 function sumLiterals(polynomials: Polynomials, roots: readonly number[]): number {
   return roots.reduce((sum, root) => sum + polynomials.measure(root).literals, 0);
@@ -31,7 +31,7 @@ export function countPprmLiterals(problem: Problem, budget: Budget): number {
   if (direct) return sumLiterals(direct.polynomials, direct.roots);
   if (form.kind !== "sop") return countInDiagram(staticOrder(form), budget, (stack) => stack.pushForm(form));
   // Each output gets the order that suits it.
-  const countOutput = (products: Product[]): number => {
+  const countOutput = (products: ProductTerm[]): number => {
     budget.charge(10 + products.length);
     return countInDiagram(orderForProducts(products), budget, (stack) => stack.pushSum(products));
   };

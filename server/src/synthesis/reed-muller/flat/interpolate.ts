@@ -1,12 +1,12 @@
 import { popCount } from "../../../logic/bits";
 import { createCover, mergeEqualProducts, setFeedsOutput, type Cover } from "../../../logic/cover";
-import { pushLiterals, type Product } from "../../../logic/diagram/literals";
+import { pushLiterals, type ProductTerm } from "../../../logic/diagram/literals";
 import { isBinary } from "../../../logic/space";
 import type { Context } from "../../core/strategy";
-import { demandsOf, hasDontCares, sharedDemands } from "../demands";
+import { diagramsOf, hasDontCares, sharedDiagrams } from "../../core/diagrams";
 import { Kronecker } from "../esop/kronecker";
 import { Samples } from "../samples";
-import { Span } from "../span";
+import { LinearSpan } from "../linear-span";
 
 const MOST_INPUTS = 14;
 const MOST_CARE_POINTS = 2048;
@@ -18,9 +18,9 @@ export const INTERPOLATION_STEPS = 1_500_000;
  */
 export function interpolate({ problem, budget }: Context): Cover | undefined {
   const { space } = problem;
-  const shared = isBinary(space) && space.inputs <= MOST_INPUTS ? sharedDemands(problem) : undefined;
+  const shared = isBinary(space) && space.inputs <= MOST_INPUTS ? sharedDiagrams(problem) : undefined;
   if (!shared || !hasDontCares(shared)) return undefined;
-  const { diagram, on, off } = demandsOf(problem, budget);
+  const { diagram, on, off } = diagramsOf(problem, budget);
   const cares: Samples[] = [];
   for (const [output, edge] of on.entries()) {
     cares.push(new Samples(space.inputs));
@@ -33,10 +33,10 @@ export function interpolate({ problem, budget }: Context): Cover | undefined {
   const cover = createCover(space);
   cares.forEach((care, output) => {
     // Column 0 is the output itself. The first dependency that involves it is the solution.
-    const span = new Span(new Samples(0), care, care.count + 1);
-    const target: Product[] = [];
+    const span = new LinearSpan(new Samples(0), care, care.count + 1);
+    const target: ProductTerm[] = [];
     kronecker.forEachProduct(on[output], (product) => target.push([...product]));
-    const columns: Product[] = [[]];
+    const columns: ProductTerm[] = [[]];
     let solution = span.add(0, target) ? [0] : [];
     for (let next = 0; !solution.includes(0); next++) {
       const monomial = literals.filter((_, level) => (byDegree[next] >> level) & 1);

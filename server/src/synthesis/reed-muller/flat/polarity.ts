@@ -2,7 +2,7 @@ import { lowestBit, popCount } from "../../../logic/bits";
 import { unlessOutOfSteps } from "../../../logic/budget";
 import type { Random } from "../../../logic/random";
 import { compareCosts } from "../../core/cost";
-import { expansionCost, type Expansion } from "./expansion";
+import { expansionCost, type Expansion } from "../../core/expansion";
 
 export function negateInputs(expansion: Expansion, inputs: readonly number[]): Expansion {
   const { polynomials } = expansion;
@@ -41,7 +41,7 @@ export function descendPolarities(start: Expansion, perOutput: boolean, random: 
   return best.expansion;
 }
 
-/** What `bestPolarities` will cost. */
+/** What `tryEveryPolarity` will cost. */
 export function exhaustiveSteps(inputs: number, outputs: number): number {
   return (4 ** inputs * ((outputs + 31) >> 5)) / 600;
 }
@@ -50,7 +50,7 @@ export function exhaustiveSteps(inputs: number, outputs: number): number {
  * Tries every polarity in Gray-code order, so that each takes one pass over a table of coefficients.
  * Row m of the table is the monomial of the inputs whose bits m has, and holds a bit for each output.
  */
-export function bestPolarities(expansion: Expansion, perOutput: boolean): Expansion {
+export function tryEveryPolarity(expansion: Expansion, perOutput: boolean): Expansion {
   const { polynomials, roots } = expansion;
   const inputs = polynomials.order.length;
   const words = (roots.length + 31) >> 5;

@@ -1,11 +1,11 @@
 import { unlessOutOfSteps } from "../../../logic/budget";
-import { not } from "../../../logic/diagram/diagram";
+import { negate } from "../../../logic/diagram/diagram";
 import { isop } from "../../../logic/diagram/isop";
 import { threeLevel, type ThreeLevelForm } from "../../../logic/form";
 import { GATE_AND, invertOutput } from "../../../logic/gate";
 import { isBinary, withOutputs } from "../../../logic/space";
 import { cheapest } from "../../core/cost";
-import { demandsOf } from "../../reed-muller/demands";
+import { diagramsOf } from "../../core/diagrams";
 import type { Context } from "../../core/strategy";
 import { rulesFor } from "../rules";
 import { joinAligned } from "./align";
@@ -18,12 +18,12 @@ import { coverOfProducts } from "./halves";
 export function splitByCases({ problem, options, budget }: Context): ThreeLevelForm | undefined {
   const { space } = problem;
   if (!isBinary(space) || space.outputs === 1) return undefined;
-  const { diagram, on, off } = demandsOf(problem, budget);
+  const { diagram, on, off } = diagramsOf(problem, budget);
   const narrow = withOutputs(space, 1);
   const splitOn = (input: number, isInverted: boolean): ThreeLevelForm => {
     const parts = on.map((_, output) => {
       const [ones, zeros] = isInverted ? [off[output], on[output]] : [on[output], off[output]];
-      const [g1, g2] = [diagram.input(input), not(diagram.input(input))].map((half) =>
+      const [g1, g2] = [diagram.input(input), negate(diagram.input(input))].map((half) =>
         coverOfProducts(narrow, isop(diagram, ones, diagram.and(zeros, half)).products),
       );
       budget.charge(20 + 4 * (g1.count + g2.count));

@@ -1,7 +1,7 @@
 import { unlessOutOfSteps } from "../../../logic/budget";
 import type { ThreeLevelForm } from "../../../logic/form";
 import { isBinary } from "../../../logic/space";
-import { demandsOf } from "../../reed-muller/demands";
+import { diagramsOf } from "../../core/diagrams";
 import type { Context } from "../../core/strategy";
 import { outputOf } from "../forms";
 import { rulesFor } from "../rules";
@@ -22,7 +22,7 @@ export function decompose(
   fallback: ThreeLevelForm,
 ): ThreeLevelForm | undefined {
   if (!isBinary(problem.space)) return undefined;
-  const { diagram, on, off } = demandsOf(problem, budget);
+  const { diagram, on, off } = diagramsOf(problem, budget);
   const rules = rulesFor(options);
   const outputs = on.map(
     (_, output) => new Halves(diagram, on[output], off[output], rules, outputOf(fallback, output)),

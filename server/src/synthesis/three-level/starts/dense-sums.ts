@@ -1,6 +1,6 @@
-import { FALSE, not, TRUE, type Diagram } from "../../../logic/diagram/diagram";
+import { FALSE, negate, TRUE, type Diagram } from "../../../logic/diagram/diagram";
 import { isopWithin } from "../../../logic/diagram/isop";
-import { countLiterals, type Product } from "../../../logic/diagram/literals";
+import { countLiterals, type ProductTerm } from "../../../logic/diagram/literals";
 import { threeLevel, type ThreeLevelForm } from "../../../logic/form";
 import { GATE_XNOR, GATE_XOR } from "../../../logic/gate";
 import type { Random } from "../../../logic/random";
@@ -14,8 +14,8 @@ const LITERALS_EACH = 6;
 
 /** A product, and the small sum to which the function shrinks inside it. */
 interface Window {
-  readonly product: Product;
-  readonly sum: readonly Product[];
+  readonly product: ProductTerm;
+  readonly sum: readonly ProductTerm[];
 }
 
 /**
@@ -29,11 +29,11 @@ export function guessDenseSums(
   random: Random,
 ): ThreeLevelForm | undefined {
   const isInverted = random.below(2) === 1;
-  const equal = isInverted ? edge : not(edge);
+  const equal = isInverted ? edge : negate(edge);
   if (equal === FALSE || equal === TRUE) return undefined;
   const point = diagram.somePath(equal, () => random.below(2) === 1);
   const first = widen(diagram, equal, [], primeAround(diagram, equal, random.shuffle(point)));
-  const sums = [new Map<string, Product>(), new Map<string, Product>()];
+  const sums = [new Map<string, ProductTerm>(), new Map<string, ProductTerm>()];
   const queue = first ? [{ window: first, plane: 0 }] : [];
   for (const { window, plane } of queue) {
     const key = window.product.toSorted((a, b) => a - b).join();
@@ -49,24 +49,24 @@ export function guessDenseSums(
   return threeLevel(g1, g2, [isInverted ? GATE_XNOR : GATE_XOR]);
 }
 
-function restrict(diagram: Diagram, edge: number, product: Product): number {
+function restrict(diagram: Diagram, edge: number, product: ProductTerm): number {
   const downwards = product.toSorted((a, b) => diagram.levelOf[a >> 1] - diagram.levelOf[b >> 1]);
   return downwards.reduce((rest, literal) => diagram.cofactor(rest, literal), edge);
 }
 
-function primeAround(diagram: Diagram, edge: number, implicant: Product): Product {
-  return implicant.reduce<Product>((kept, literal) => {
+function primeAround(diagram: Diagram, edge: number, implicant: ProductTerm): ProductTerm {
+  return implicant.reduce<ProductTerm>((kept, literal) => {
     const wider = kept.filter((other) => other !== literal);
-    return diagram.meets(not(edge), diagram.product(wider)) ? kept : wider;
+    return diagram.meets(negate(edge), diagram.product(wider)) ? kept : wider;
   }, implicant);
 }
 
 /** Drops literals of `loose`, the least missed first, while the function stays simple. */
-function widen(diagram: Diagram, edge: number, fixed: Product, loose: Product): Window | undefined {
+function widen(diagram: Diagram, edge: number, fixed: ProductTerm, loose: ProductTerm): Window | undefined {
   const base = restrict(diagram, edge, fixed);
-  const sumWithin = (kept: Product): readonly Product[] | undefined => {
+  const sumWithin = (kept: ProductTerm): readonly ProductTerm[] | undefined => {
     const inside = restrict(diagram, base, kept);
-    const sum = isopWithin(diagram, inside, not(inside), MOST_PRODUCTS * LITERALS_EACH)?.products;
+    const sum = isopWithin(diagram, inside, negate(inside), MOST_PRODUCTS * LITERALS_EACH)?.products;
     return sum && sum.length <= MOST_PRODUCTS ? sum : undefined;
   };
   const whole = sumWithin([]);

@@ -1,4 +1,4 @@
-import { not, type Diagram } from "../../../logic/diagram/diagram";
+import { negate, type Diagram } from "../../../logic/diagram/diagram";
 import { GATE_AND, GATE_XOR, invertOutput, type Gate } from "../../../logic/gate";
 import type { Random } from "../../../logic/random";
 import type { Halves } from "./halves";
@@ -47,7 +47,7 @@ export function offerDisjointHalves(halves: Halves, random: Random): void {
     [AND, true],
   ] as const) {
     if (!halves.allows(operator.gate)) continue;
-    const whole = isInverted ? not(edge) : edge;
+    const whole = isInverted ? negate(edge) : edge;
     const groups = independentGroups(diagram, whole, operator);
     for (let attempt = 0; attempt < Math.min(GROUPINGS, 2 * groups.length - 3); attempt++) {
       const parts = operator.split(diagram, whole, ...balance(groups, random));

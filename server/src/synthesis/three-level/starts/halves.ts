@@ -1,7 +1,7 @@
 import { createCover, setFeedsOutput, type Cover } from "../../../logic/cover";
-import { FALSE, not, type Diagram } from "../../../logic/diagram/diagram";
+import { FALSE, negate, type Diagram } from "../../../logic/diagram/diagram";
 import { isopWithin, type Isop } from "../../../logic/diagram/isop";
-import { pushLiterals, type Product } from "../../../logic/diagram/literals";
+import { pushLiterals, type ProductTerm } from "../../../logic/diagram/literals";
 import { threeLevel, type ThreeLevelForm } from "../../../logic/form";
 import { applyGate, invertG1, invertG2, swapOperands, type Gate } from "../../../logic/gate";
 import type { Space } from "../../../logic/space";
@@ -37,7 +37,7 @@ export class Halves {
     for (const value of [false, true]) {
       const passes = applyGate(gate, value, true);
       if (passes === applyGate(gate, value, false)) continue;
-      const where = value ? first : not(first);
+      const where = value ? first : negate(first);
       on = diagram.or(on, diagram.and(where, passes ? this.on : this.off));
       off = diagram.or(off, diagram.and(where, passes ? this.off : this.on));
     }
@@ -48,7 +48,7 @@ export class Halves {
   offer(first: number, gate: Gate): void {
     const g2 = this.smallerSum(...this.demandsOnSecond(first, gate), this.size);
     if (!g2) return;
-    const second = g2.isInverted ? not(g2.edge) : g2.edge;
+    const second = g2.isInverted ? negate(g2.edge) : g2.edge;
     const g1 = this.smallerSum(...this.demandsOnSecond(second, swapOperands(gate)), this.size - g2.products.length);
     if (!g1) return;
     if (g1.isInverted) gate = invertG1(gate);
@@ -74,7 +74,7 @@ export class Halves {
 }
 
 /** A sum for a space with one output. */
-export function coverOfProducts(space: Space, products: readonly Product[]): Cover {
+export function coverOfProducts(space: Space, products: readonly ProductTerm[]): Cover {
   const cover = createCover(space);
   for (const product of products) setFeedsOutput(cover, pushLiterals(cover, product), 0);
   return cover;

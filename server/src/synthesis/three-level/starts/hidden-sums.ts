@@ -2,7 +2,7 @@ import { unlessOutOfSteps } from "../../../logic/budget";
 import { coverLiterals } from "../../../logic/cost";
 import type { ThreeLevelForm } from "../../../logic/form";
 import { isBinary } from "../../../logic/space";
-import { demandsOf } from "../../reed-muller/demands";
+import { diagramsOf } from "../../core/diagrams";
 import { withBudget, type Context } from "../../core/strategy";
 import { joinOutputs, outputOf, productCount } from "../forms";
 import { rulesFor } from "../rules";
@@ -62,7 +62,7 @@ export const factorGuesser: Guesser = ({ budget }, target) => {
 
 export const denseGuesser: Guesser = ({ problem, random, budget }, { space }, output) => {
   if (!isBinary(space)) return undefined;
-  const { diagram, on, off } = demandsOf(problem, budget.slice(budget.remaining / 2));
+  const { diagram, on, off } = diagramsOf(problem, budget.slice(budget.remaining / 2));
   const edge = diagram.between(on[output], off[output]);
   const guesses: ThreeLevelForm[] = [];
   unlessOutOfSteps(() => {

@@ -1,4 +1,4 @@
-import { FALSE, not, TRUE, type Diagram } from "../../../logic/diagram/diagram";
+import { FALSE, negate, TRUE, type Diagram } from "../../../logic/diagram/diagram";
 import { GATE_AND, GATE_XOR, invertOutput, type Gate } from "../../../logic/gate";
 import type { Random } from "../../../logic/random";
 import type { Halves } from "./halves";
@@ -68,7 +68,7 @@ class PathCounts {
 
   /** In the better polarity. */
   fewer(edge: number): number {
-    return Math.min(this.toTrue(edge), this.toTrue(not(edge)));
+    return Math.min(this.toTrue(edge), this.toTrue(negate(edge)));
   }
 
   private toTrue(edge: number): number {

@@ -1,17 +1,17 @@
-import { unlessOutOfSteps, type Budget } from "../../../logic/budget";
-import { createCover, setFeedsOutput } from "../../../logic/cover";
-import type { Specification } from "../../../logic/design";
-import type { Demands } from "../../../logic/diagram/build";
-import { FALSE, not, TRUE } from "../../../logic/diagram/diagram";
-import { productsByOutput, pushLiterals } from "../../../logic/diagram/literals";
-import { staticOrder } from "../../../logic/diagram/order";
-import type { EsopForm } from "../../../logic/form";
-import type { Space } from "../../../logic/space";
-import { compareCosts } from "../../core/cost";
-import type { Context } from "../../core/strategy";
-import { demandsOf, hasDontCares } from "../demands";
-import { mostRows, tooManyTerms } from "../size-limit";
-import { Polynomials } from "./polynomials";
+import { unlessOutOfSteps, type Budget } from "../../logic/budget";
+import { createCover, setFeedsOutput } from "../../logic/cover";
+import type { Specification } from "../../logic/design";
+import type { OnOffDiagrams } from "../../logic/diagram/build";
+import { FALSE, negate, TRUE } from "../../logic/diagram/diagram";
+import { productsByOutput, pushLiterals } from "../../logic/diagram/literals";
+import { staticOrder } from "../../logic/diagram/order";
+import type { EsopForm } from "../../logic/form";
+import type { Space } from "../../logic/space";
+import { compareCosts } from "./cost";
+import type { Context } from "./strategy";
+import { diagramsOf, hasDontCares } from "./diagrams";
+import { mostRows, tooManyTerms } from "./size-limit";
+import { Polynomials } from "../../logic/diagram/polynomials";
 
 const DIRECT_STEPS = 200_000;
 
@@ -43,10 +43,10 @@ export function expandDirectly(specification: Specification, budget: Budget): Ex
 }
 
 /** Spends the don't-cares on making the coefficient of each input as small as it can be, from the top input down. */
-function completeForPolarity({ diagram, on, off }: Demands, negated: readonly boolean[]): number[] {
+function completeForPolarity({ diagram, on, off }: OnOffDiagrams, negated: readonly boolean[]): number[] {
   const known = new Map<number, number>();
   const complete = (on: number, off: number): number => {
-    if (on === FALSE || on === not(off)) return on;
+    if (on === FALSE || on === negate(off)) return on;
     if (off === FALSE) return TRUE;
     const key = on * 2 ** 26 + off;
     if (known.has(key)) return known.get(key)!;
@@ -61,8 +61,8 @@ function completeForPolarity({ diagram, on, off }: Demands, negated: readonly bo
       diagram.or(diagram.and(a, b), diagram.and(c, d));
     const change = complete(either(onBase, offOther, offBase, onOther), either(onBase, onOther, offBase, offOther));
     const base = complete(
-      diagram.or(onBase, either(onOther, not(change), offOther, change)),
-      diagram.or(offBase, either(offOther, not(change), onOther, change)),
+      diagram.or(onBase, either(onOther, negate(change), offOther, change)),
+      diagram.or(offBase, either(offOther, negate(change), onOther, change)),
     );
     const other = diagram.xor(base, change);
     known.set(key, isNegated ? diagram.node(level, other, base) : diagram.node(level, base, other));
@@ -73,8 +73,8 @@ function completeForPolarity({ diagram, on, off }: Demands, negated: readonly bo
 }
 
 /** The cheapest of a few ways to settle the don't-cares. */
-export function expandDemands(demands: Demands, negated: readonly boolean[], perOutput: boolean): Expansion {
-  const { diagram, on, off } = demands;
+export function expandDiagrams(diagrams: OnOffDiagrams, negated: readonly boolean[], perOutput: boolean): Expansion {
+  const { diagram, on, off } = diagrams;
   const polynomials = new Polynomials(diagram.order, diagram.budget);
   const expand = (functions: readonly number[]): Expansion => ({
     polynomials,
@@ -82,11 +82,11 @@ export function expandDemands(demands: Demands, negated: readonly boolean[], per
     negated,
   });
   let best = expand(on);
-  if (!hasDontCares(demands)) return best;
+  if (!hasDontCares(diagrams)) return best;
   const completions = [
-    () => completeForPolarity(demands, negated),
+    () => completeForPolarity(diagrams, negated),
     () => on.map((edge, output) => diagram.between(edge, off[output])),
-    () => off.map(not),
+    () => off.map(negate),
   ];
   const { budget } = diagram;
   diagram.budget = polynomials.budget = budget.slice(Math.min(budget.remaining / 2, 2_000_000));
@@ -104,8 +104,8 @@ export function expandDemands(demands: Demands, negated: readonly boolean[], per
 export function expandProblem({ problem, options, budget }: Context): { expansion: Expansion; isUnique: boolean } {
   const direct = expandDirectly(problem.specification, budget);
   if (direct) return { expansion: direct, isUnique: true };
-  const demands = demandsOf(problem, budget);
-  return { expansion: expandDemands(demands, [], options.perOutput), isUnique: !hasDontCares(demands) };
+  const diagrams = diagramsOf(problem, budget);
+  return { expansion: expandDiagrams(diagrams, [], options.perOutput), isUnique: !hasDontCares(diagrams) };
 }
 
 /** The rows of an expansion, or a `Refusal` with their number. */

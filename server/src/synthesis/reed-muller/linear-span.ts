@@ -1,5 +1,5 @@
 import { hasBit, lowestBit, setBit } from "../../logic/bits";
-import type { Product } from "../../logic/diagram/literals";
+import type { ProductTerm } from "../../logic/diagram/literals";
 import type { Samples } from "./samples";
 
 /**
@@ -9,7 +9,7 @@ import type { Samples } from "./samples";
  * A row is the words for its values at the OFF points, then at the ON points, then a bit for each column in its XOR.
  * `implicants` is that basis. `others` completes it, in echelon form: each is 0 at the pivots of those before it.
  */
-export class Span {
+export class LinearSpan {
   /** Word operations since this was last cleared. */
   work = 0;
   private readonly onAt: number;
@@ -34,7 +34,7 @@ export class Span {
   }
 
   /** The column is the XOR of `part`. Returns whether it makes a new implicant. */
-  add(column: number, part: readonly Product[]): boolean {
+  add(column: number, part: readonly ProductTerm[]): boolean {
     const { rows, others, pivots } = this;
     const row = this.unused.pop()!;
     rows.fill(0, row, row + this.width);

@@ -1,14 +1,14 @@
 import { Budget, OutOfSteps, unlessOutOfSteps } from "../../../logic/budget";
 import type { Cover } from "../../../logic/cover";
-import { productOf } from "../../../logic/diagram/literals";
+import { literalsOfRow } from "../../../logic/diagram/literals";
 import { Refusal } from "../../../logic/limits";
 import { compareCosts, costOf } from "../../core/cost";
 import type { Candidate, Context, Start, Strategy } from "../../core/strategy";
-import { demandsOf, hasDontCares, perturbedOrder, requireBinaryInputs, sharedDemands } from "../demands";
-import { mostRows } from "../size-limit";
-import { expandDemands, expandProblem, expansionCost, writeOut, type Expansion } from "./expansion";
+import { diagramsOf, hasDontCares, perturbedOrder, requireBinaryInputs, sharedDiagrams } from "../../core/diagrams";
+import { mostRows } from "../../core/size-limit";
+import { expandDiagrams, expandProblem, expansionCost, writeOut, type Expansion } from "../../core/expansion";
 import { interpolate, INTERPOLATION_STEPS } from "./interpolate";
-import { bestPolarities, descendPolarities, exhaustiveSteps, negateInputs } from "./polarity";
+import { tryEveryPolarity, descendPolarities, exhaustiveSteps, negateInputs } from "./polarity";
 
 const PPRM = "The flat ANF";
 const FPRM = "The best fixed-polarity form found";
@@ -37,7 +37,7 @@ function searchPolarities(start: Expansion, context: Context, steps: number, kic
 function negatedInputs(cover: Cover): boolean[] {
   const negated = new Array<boolean>(cover.space.inputs).fill(false);
   for (let row = 0; row < cover.count; row++) {
-    for (const literal of productOf(cover, row)) negated[literal >> 1] = (literal & 1) === 1;
+    for (const literal of literalsOfRow(cover, row)) negated[literal >> 1] = (literal & 1) === 1;
   }
   return negated;
 }
@@ -45,7 +45,7 @@ function negatedInputs(cover: Cover): boolean[] {
 /** Other polarities, if they may change, and other uses of the don't-cares, which follow from the input order. */
 function improveFlat(candidate: Candidate, context: Context, mayNegate: boolean): Candidate {
   const { problem, options, budget, random } = context;
-  const shared = sharedDemands(problem);
+  const shared = sharedDiagrams(problem);
   const inputs = [...Array(problem.space.inputs).keys()];
   let best = candidate.form;
   const tryOnce = (): void => {
@@ -57,7 +57,7 @@ function improveFlat(candidate: Candidate, context: Context, mayNegate: boolean)
       const order = perturbedOrder(shared.diagram.order, 1 + random.below(inputs.length + 1), random);
       for (let flips = mayNegate ? random.below(3) : 0; flips > 0; flips--)
         negated[random.pick(inputs)] = !random.below(2);
-      expansion = expandDemands(demandsOf(problem, budget, order), negated, options.perOutput);
+      expansion = expandDiagrams(diagramsOf(problem, budget, order), negated, options.perOutput);
       if (mayNegate) expansion = searchPolarities(expansion, context, budget.remaining / 2, 0);
     } else {
       expansion = negateInputs(
@@ -82,7 +82,7 @@ function improveFlat(candidate: Candidate, context: Context, mayNegate: boolean)
 
 function exactFprm(context: Context): Candidate {
   const { expansion, isUnique } = expandProblem(context);
-  const best = bestPolarities(expansion, context.options.perOutput);
+  const best = tryEveryPolarity(expansion, context.options.perOutput);
   return { form: writeOut(best, context.problem.space, FPRM), minimal: isUnique };
 }
 

@@ -3,19 +3,19 @@ import { Budget, unlessOutOfSteps } from "../../../logic/budget";
 import { EITHER, ONLY_ONE } from "../../../logic/cover";
 import { Container } from "../../../logic/cover-algebra/containment";
 import { Meter } from "../../../logic/cover-algebra/meter";
-import { not, TRUE } from "../../../logic/diagram/diagram";
+import { negate, TRUE } from "../../../logic/diagram/diagram";
 import { isBinary } from "../../../logic/space";
 import type { Problem } from "../../core/problem";
-import { demandsOf, hasDontCares, sharedDemands } from "../demands";
-import type { FreeTest } from "./cube-pool";
+import { diagramsOf, hasDontCares, sharedDiagrams } from "../../core/diagrams";
+import type { DontCareTest } from "./cube-pool";
 
 const MOST_VISITS = 256;
 
 /** It gives up, and says no, on a cube that spans many paths. */
-function testOnDiagram(problem: Problem, budget: Budget): FreeTest {
-  const { diagram, on, off } = demandsOf(problem, budget);
+function testOnDiagram(problem: Problem, budget: Budget): DontCareTest {
+  const { diagram, on, off } = diagramsOf(problem, budget);
   const { outputWord, words } = problem.space;
-  const free = on.map((edge, output) => not(diagram.or(edge, off[output])));
+  const free = on.map((edge, output) => negate(diagram.or(edge, off[output])));
   let visits = 0;
   const holds = (edge: number, data: Int32Array, at: number): boolean => {
     while (edge > TRUE && ++visits < MOST_VISITS) {
@@ -27,19 +27,19 @@ function testOnDiagram(problem: Problem, budget: Budget): FreeTest {
     return edge === TRUE;
   };
   return (data, at) => {
-    let isFree = true;
+    let isDontCare = true;
     visits = 0;
-    for (let word = outputWord; word < words && isFree; word++) {
-      for (let outputs = data[at + word]; outputs !== 0 && isFree; outputs &= outputs - 1) {
-        isFree = holds(free[32 * (word - outputWord) + lowestBit(outputs)], data, at);
+    for (let word = outputWord; word < words && isDontCare; word++) {
+      for (let outputs = data[at + word]; outputs !== 0 && isDontCare; outputs &= outputs - 1) {
+        isDontCare = holds(free[32 * (word - outputWord) + lowestBit(outputs)], data, at);
       }
     }
     budget.spend(0.03 + visits / 100);
-    return isFree;
+    return isDontCare;
   };
 }
 
-function testOnCover(problem: Problem, budget: Budget): FreeTest | undefined {
+function testOnCover(problem: Problem, budget: Budget): DontCareTest | undefined {
   const dontCare = problem.dontCare();
   if (dontCare.count === 0) return undefined;
   const container = new Container(dontCare, new Meter(new Budget()));
@@ -50,9 +50,9 @@ function testOnCover(problem: Problem, budget: Budget): FreeTest | undefined {
 }
 
 /** A test for cubes of don't-cares, or `undefined` if there are none to be had. It never throws. */
-export function freeTestFor(problem: Problem, budget: Budget): FreeTest | undefined {
+export function dontCareTestFor(problem: Problem, budget: Budget): DontCareTest | undefined {
   if (problem.specification.kind !== "table") return undefined;
   if (!isBinary(problem.space)) return unlessOutOfSteps(() => testOnCover(problem, budget));
-  const shared = sharedDemands(problem);
+  const shared = sharedDiagrams(problem);
   return shared && hasDontCares(shared) ? unlessOutOfSteps(() => testOnDiagram(problem, budget)) : undefined;
 }

@@ -1,21 +1,21 @@
-import type { Product } from "../../../logic/diagram/literals";
+import type { ProductTerm } from "../diagram/literals";
 
-export type Operator = "and" | "xor";
+export type Connective = "and" | "xor";
 
 /**
- * An immutable formula of AND, XOR and inversion. An expression and its inverse share one `parts` array, which is
- * therefore the key of caches. Constants are ANDs of nothing, and never occur inside another expression.
+ * An immutable formula of AND, XOR and inversion. A formula and its inverse share one `parts` array, which is
+ * therefore the key of caches. Constants are ANDs of nothing, and never occur inside another formula.
  */
-export interface Expression {
-  readonly op: Operator | "signal";
+export interface Formula {
+  readonly op: Connective | "signal";
   readonly inverted: boolean;
   /** An input, or an intermediate numbered after the inputs; -1 for a gate. */
   readonly signal: number;
-  readonly parts: readonly Expression[];
+  readonly parts: readonly Formula[];
   readonly literals: number;
   /** Levels of two-input gates. */
   readonly depth: number;
-  /** At most 2^depth, and lower the closer the expression is to losing a level. */
+  /** At most 2^depth, and lower the closer the formula is to losing a level. */
   readonly load: number;
   /** Levels of nested gates. */
   readonly height: number;
@@ -23,9 +23,9 @@ export interface Expression {
   readonly mask: number;
 }
 
-const NO_PARTS: readonly Expression[] = [];
+const NO_PARTS: readonly Formula[] = [];
 
-function create(op: Operator, inverted: boolean, parts: readonly Expression[]): Expression {
+function create(op: Connective, inverted: boolean, parts: readonly Formula[]): Formula {
   let literals = 0;
   let leaves = 0;
   let load = 0;
@@ -49,7 +49,7 @@ export const ONE = create("and", false, NO_PARTS);
 export const ZERO = create("and", true, NO_PARTS);
 
 /** A literal is twice its signal, plus 1 if it is negated. */
-export function leaf(literal: number): Expression {
+export function leaf(literal: number): Formula {
   const signal = literal >> 1;
   const inverted = (literal & 1) === 1;
   return {
@@ -65,15 +65,15 @@ export function leaf(literal: number): Expression {
   };
 }
 
-export function invert(expression: Expression, inverts = true): Expression {
-  if (!inverts) return expression;
-  const { op, inverted, signal, parts, literals, depth, load, height, mask } = expression;
+export function inverse(formula: Formula, inverts = true): Formula {
+  if (!inverts) return formula;
+  const { op, inverted, signal, parts, literals, depth, load, height, mask } = formula;
   return { op, inverted: !inverted, signal, parts, literals, depth, load, height, mask };
 }
 
 /** Folds constants and takes in the parts of nested gates of the same kind. */
-export function gate(op: Operator, operands: readonly Expression[]): Expression {
-  const parts: Expression[] = [];
+export function gate(op: Connective, operands: readonly Formula[]): Formula {
+  const parts: Formula[] = [];
   let inverted = false;
   for (const operand of operands) {
     if (operand.literals === 0) {
@@ -82,32 +82,32 @@ export function gate(op: Operator, operands: readonly Expression[]): Expression 
     } else if (op === "xor") {
       inverted = inverted !== operand.inverted;
       if (operand.op === "xor") for (const part of operand.parts) parts.push(part);
-      else parts.push(invert(operand, operand.inverted));
+      else parts.push(inverse(operand, operand.inverted));
     } else if (operand.op === "and" && !operand.inverted) for (const part of operand.parts) parts.push(part);
     else parts.push(operand);
   }
   if (parts.length === 0) return op === "and" || inverted ? ONE : ZERO;
-  return parts.length === 1 ? invert(parts[0], inverted) : create(op, inverted, parts);
+  return parts.length === 1 ? inverse(parts[0], inverted) : create(op, inverted, parts);
 }
 
-export function sum(op: "or" | "xor", operands: readonly Expression[]): Expression {
+export function sumOf(op: "or" | "xor", operands: readonly Formula[]): Formula {
   return op === "xor"
     ? gate("xor", operands)
-    : invert(
+    : inverse(
         gate(
           "and",
-          operands.map((operand) => invert(operand)),
+          operands.map((operand) => inverse(operand)),
         ),
       );
 }
 
 /** A gate with other parts, and the same inversion. */
-export function withParts(expression: Expression, parts: readonly Expression[]): Expression {
-  return expression.op === "signal" ? expression : invert(gate(expression.op, parts), expression.inverted);
+export function withParts(formula: Formula, parts: readonly Formula[]): Formula {
+  return formula.op === "signal" ? formula : inverse(gate(formula.op, parts), formula.inverted);
 }
 
-export function flatSum(op: "or" | "xor", products: readonly Product[], atom = leaf): Expression {
-  return sum(
+export function flatSum(op: "or" | "xor", products: readonly ProductTerm[], atom = leaf): Formula {
+  return sumOf(
     op,
     products.map((product) =>
       gate(
@@ -119,32 +119,32 @@ export function flatSum(op: "or" | "xor", products: readonly Product[], atom = l
 }
 
 /** Computes a value for each gate once, from the values of its parts. `combine` ignores the gate's own inversion. */
-export function folder<Value>(
+export function memoizedFold<Value>(
   ofSignal: (signal: number) => Value,
-  combine: (op: Operator, parts: Value[]) => Value,
+  combine: (op: Connective, parts: Value[]) => Value,
   negate: (value: Value) => Value,
-): (expression: Expression) => Value {
-  const known = new Map<readonly Expression[], Value>();
-  return function fold(expression: Expression): Value {
-    let value = expression.op === "signal" ? ofSignal(expression.signal) : known.get(expression.parts);
+): (formula: Formula) => Value {
+  const known = new Map<readonly Formula[], Value>();
+  return function fold(formula: Formula): Value {
+    let value = formula.op === "signal" ? ofSignal(formula.signal) : known.get(formula.parts);
     if (value === undefined) {
       const values: Value[] = [];
-      for (const part of expression.parts) values.push(fold(part));
-      known.set(expression.parts, (value = combine(expression.op as Operator, values)));
+      for (const part of formula.parts) values.push(fold(part));
+      known.set(formula.parts, (value = combine(formula.op as Connective, values)));
     }
-    return expression.inverted ? negate(value) : value;
+    return formula.inverted ? negate(value) : value;
   };
 }
 
 /** The signals in the order in which a depth-first walk meets them. `arrange` orders the parts of each gate. */
-export function signalsOf(root: Expression, arrange = (parts: readonly Expression[]) => parts): number[] {
+export function signalsOf(root: Formula, arrange = (parts: readonly Formula[]) => parts): number[] {
   const signals = new Set<number>();
-  const seen = root.literals > 200 ? new Set<readonly Expression[]>() : undefined;
-  const visit = (expression: Expression): void => {
-    if (expression.op === "signal") signals.add(expression.signal);
-    else if (!seen?.has(expression.parts)) {
-      seen?.add(expression.parts);
-      for (const part of arrange(expression.parts)) visit(part);
+  const seen = root.literals > 200 ? new Set<readonly Formula[]>() : undefined;
+  const visit = (formula: Formula): void => {
+    if (formula.op === "signal") signals.add(formula.signal);
+    else if (!seen?.has(formula.parts)) {
+      seen?.add(formula.parts);
+      for (const part of arrange(formula.parts)) visit(part);
     }
   };
   visit(root);

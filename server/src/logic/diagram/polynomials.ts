@@ -1,7 +1,7 @@
-import { TRUE, type Diagram } from "../../../logic/diagram/diagram";
-import type { Product } from "../../../logic/diagram/literals";
-import { NodeTable } from "../../../logic/diagram/node-table";
-import type { Network } from "../../../logic/network";
+import { TRUE, type Diagram } from "./diagram";
+import type { ProductTerm } from "./literals";
+import { NodeTable } from "./node-table";
+import type { Network } from "../network";
 
 const ADD = 1;
 const UNITE = 2;
@@ -118,7 +118,7 @@ export class Polynomials extends NodeTable {
   }
 
   /** The XOR of some products. */
-  fromProducts(products: readonly Product[]): number {
+  fromProducts(products: readonly ProductTerm[]): number {
     let sum = 0;
     for (const product of products) {
       const bottomUp = product.toSorted((first, second) => this.levelOf[second >> 1] - this.levelOf[first >> 1]);

@@ -1,12 +1,12 @@
-import { not, TRUE, type Diagram } from "../../../logic/diagram/diagram";
+import { negate, TRUE, type Diagram } from "../../../logic/diagram/diagram";
 import type { Random } from "../../../logic/random";
-import { folder, gate, invert, leaf, ONE, withParts, ZERO, type Expression } from "./expression";
+import { memoizedFold, gate, inverse, leaf, ONE, withParts, ZERO, type Formula } from "../../../logic/formula/formula";
 
 const MOST_ADDED_SIGNALS = 6;
 
-/** Gives expressions their functions in one diagram, and makes the changes that need nothing else. */
-export class Scope {
-  readonly edgeOf: (expression: Expression) => number;
+/** Gives formulas their functions in one diagram, and makes the changes that need nothing else. */
+export class Simplifier {
+  readonly edgeOf: (formula: Formula) => number;
   /** The signals that a change may bring in. */
   usable: readonly number[] = [];
 
@@ -16,7 +16,7 @@ export class Scope {
     readonly random: Random,
     readonly definitions: number[] = [],
   ) {
-    this.edgeOf = folder<number>(
+    this.edgeOf = memoizedFold<number>(
       (signal) => this.signalEdge(signal),
       (op, edges) => {
         diagram.budget.spend(0.3);
@@ -25,21 +25,21 @@ export class Scope {
           op === "and" ? TRUE : 0,
         );
       },
-      not,
+      negate,
     );
   }
 
   /** Removes every part that does not matter where `care` holds, trying the parts of a gate in their order. */
-  prune(expression: Expression, care: number): Expression {
+  prune(formula: Formula, care: number): Formula {
     const { diagram } = this;
-    const edge = this.edgeOf(expression);
+    const edge = this.edgeOf(formula);
     diagram.budget.spend(0.2);
     if (!diagram.meets(care, edge)) return ZERO;
-    if (!diagram.meets(care, not(edge))) return ONE;
-    if (expression.op === "signal") return expression;
-    const { parts } = expression;
-    let pruned: Expression[];
-    if (expression.op === "xor") pruned = parts.map((part) => this.prune(part, care));
+    if (!diagram.meets(care, negate(edge))) return ONE;
+    if (formula.op === "signal") return formula;
+    const { parts } = formula;
+    let pruned: Formula[];
+    if (formula.op === "xor") pruned = parts.map((part) => this.prune(part, care));
     else {
       const later = [care];
       for (let at = parts.length - 1; at > 0; at--)
@@ -51,35 +51,35 @@ export class Scope {
         return kept;
       });
     }
-    return pruned.every((part, at) => part === parts[at]) ? expression : withParts(expression, pruned);
+    return pruned.every((part, at) => part === parts[at]) ? formula : withParts(formula, pruned);
   }
 
   /**
    * Joins redundant signals to an AND, in the hope that more of what it had then becomes redundant. This is the
    * transduction of Muroga, Kambayashi, Lai and Culliney (1989).
    */
-  rewire(expression: Expression, care: number): Expression {
+  rewire(formula: Formula, care: number): Formula {
     const { diagram, random } = this;
-    const inverts = expression.op === "and" && random.below(4) > 0 ? expression.inverted : random.below(2) === 0;
-    const product = invert(expression, inverts);
+    const inverts = formula.op === "and" && random.below(4) > 0 ? formula.inverted : random.below(2) === 0;
+    const product = inverse(formula, inverts);
     const on = diagram.and(care, this.edgeOf(product));
-    const off = diagram.and(care, not(this.edgeOf(product)));
+    const off = diagram.and(care, negate(this.edgeOf(product)));
     const parts = product.op === "and" && !product.inverted ? product.parts : [product];
     const implied: number[] = [];
     diagram.budget.spend(1 + this.usable.length / 16);
     for (const signal of this.usable) {
       const edge = this.signalEdge(signal);
-      const negation = !diagram.meets(on, not(edge)) ? 0 : !diagram.meets(on, edge) ? 1 : -1;
+      const negation = !diagram.meets(on, negate(edge)) ? 0 : !diagram.meets(on, edge) ? 1 : -1;
       if (negation < 0 || parts.some((part) => part.signal === signal)) continue;
-      if (!diagram.meets(off, edge ^ negation)) return invert(leaf(2 * signal + negation), inverts);
-      if (diagram.meets(off, not(edge ^ negation))) implied.push(2 * signal + negation);
+      if (!diagram.meets(off, edge ^ negation)) return inverse(leaf(2 * signal + negation), inverts);
+      if (diagram.meets(off, negate(edge ^ negation))) implied.push(2 * signal + negation);
     }
-    if (implied.length === 0) return expression;
+    if (implied.length === 0) return formula;
     const added = random
       .shuffle(implied)
       .slice(0, 1 + random.below(MOST_ADDED_SIGNALS))
       .map(leaf);
-    return invert(this.prune(gate("and", [...random.shuffle([...parts]), ...added]), care), inverts);
+    return inverse(this.prune(gate("and", [...random.shuffle([...parts]), ...added]), care), inverts);
   }
 
   private signalEdge(signal: number): number {

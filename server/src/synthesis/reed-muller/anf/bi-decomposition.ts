@@ -1,7 +1,7 @@
-import { FALSE, not, TRUE, type Diagram } from "../../../logic/diagram/diagram";
+import { FALSE, negate, TRUE, type Diagram } from "../../../logic/diagram/diagram";
 
 /** A function as `op` of two simpler ones, perhaps inverted. */
-export interface Halves {
+export interface BiDecomposition {
   readonly op: "and" | "xor";
   readonly inverted: boolean;
   readonly first: number;
@@ -9,7 +9,7 @@ export interface Halves {
 }
 
 /** An XOR of two functions that share no input: an input's partners are those on which its derivative depends. */
-export function splitByXor(diagram: Diagram, edge: number): Halves | undefined {
+export function splitByXor(diagram: Diagram, edge: number): BiDecomposition | undefined {
   const support = diagram.support([edge]);
   const group = new Set([support[support.length - 1]]);
   for (const input of group) {
@@ -25,14 +25,14 @@ export function splitByXor(diagram: Diagram, edge: number): Halves | undefined {
  * Splits at a level that only two functions cross, if they are opposite or one is a constant (the dominators of
  * Yang and Ciesielski 2002). It takes the level nearest the middle.
  */
-export function splitAtCut(diagram: Diagram, edge: number): Halves | undefined {
+export function splitAtCut(diagram: Diagram, edge: number): BiDecomposition | undefined {
   const cuts: { level: number; crossing: number[] }[] = [];
   let crossing = new Set([edge]);
   for (;;) {
     const level = [...crossing].reduce((top, member) => Math.min(top, diagram.level(member)), diagram.order.length);
     if (level === diagram.order.length) break;
     const [first, second] = [...crossing].sort((a, b) => a - b);
-    if (crossing.size === 2 && (first <= TRUE || first === not(second)))
+    if (crossing.size === 2 && (first <= TRUE || first === negate(second)))
       cuts.push({ level, crossing: [first, second] });
     crossing = new Set([...crossing].flatMap((member) => [diagram.low(member, level), diagram.high(member, level)]));
     diagram.budget.charge(1 + crossing.size / 3);
@@ -53,5 +53,5 @@ export function splitAtCut(diagram: Diagram, edge: number): Halves | undefined {
   };
   const first = reachesBelow(edge);
   if (other > TRUE) return { op: "xor", inverted: true, first, second: below };
-  return { op: "and", inverted: other === TRUE, first, second: other === TRUE ? not(below) : below };
+  return { op: "and", inverted: other === TRUE, first, second: other === TRUE ? negate(below) : below };
 }

@@ -7,35 +7,35 @@ import { transfer } from "../../../logic/diagram/transfer";
 import { plainSop, type Form } from "../../../logic/form";
 import { applyGate, GATE_XNOR, GATE_XOR, type Gate } from "../../../logic/gate";
 import type { Context } from "../../core/strategy";
-import { demandsOf, sharedDemands } from "../demands";
-import { flatSum, gate, invert, ONE, ZERO, type Expression } from "./expression";
+import { diagramsOf, sharedDiagrams } from "../../core/diagrams";
+import { flatSum, gate, inverse, ONE, ZERO, type Formula } from "../../../logic/formula/formula";
 import { Factorer } from "./factor";
-import { Scope } from "./scope";
+import { Simplifier } from "./simplifier";
 import { Synthesizer } from "./synthesize";
-import { systemOf, treesOf, type System } from "./system";
+import { systemOf, treesOf, type System } from "../../../logic/formula/system";
 
-function joinByGate(join: Gate, g1: Expression, g2: Expression): Expression {
-  if (join === GATE_XOR || join === GATE_XNOR) return invert(gate("xor", [g1, g2]), join === GATE_XNOR);
+function joinByGate(join: Gate, g1: Formula, g2: Formula): Formula {
+  if (join === GATE_XOR || join === GATE_XNOR) return inverse(gate("xor", [g1, g2]), join === GATE_XNOR);
   const corners = [0, 1, 2, 3].map((corner) => ({ first: (corner & 1) > 0, second: corner > 1 }));
   const ones = corners.filter(({ first, second }) => applyGate(join, first, second));
   if (ones.length % 4 === 0) return ones.length > 0 ? ONE : ZERO;
   if (ones.length === 2)
-    return ones[0].first === ones[1].first ? invert(g1, !ones[0].first) : invert(g2, !ones[0].second);
+    return ones[0].first === ones[1].first ? inverse(g1, !ones[0].first) : inverse(g2, !ones[0].second);
   const odd = ones.length === 1 ? ones[0] : corners.find((corner) => !ones.includes(corner))!;
-  return invert(gate("and", [invert(g1, !odd.first), invert(g2, !odd.second)]), ones.length === 3);
+  return inverse(gate("and", [inverse(g1, !odd.first), inverse(g2, !odd.second)]), ones.length === 3);
 }
 
 /** A form's own structure, with its sums flat or factored. */
 export function translate(form: Form, { random, budget }: Context, factors: boolean): System {
   if (form.kind === "equations") return systemOf(form);
   const factorer = new Factorer({ tries: 6, noise: 0 }, random, budget);
-  const sums = (cover: Cover, op: "or" | "xor"): Expression[] =>
+  const sums = (cover: Cover, op: "or" | "xor"): Formula[] =>
     productsByOutput(cover).map((products) => (factors ? factorer.factor(op, products) : flatSum(op, products)));
   if (form.kind === "esop") return treesOf(form.space, sums(form.cover, "xor"));
   if (form.kind === "sop")
     return treesOf(
       form.space,
-      sums(form.cover, "or").map((sum, at) => invert(sum, form.inverted[at])),
+      sums(form.cover, "or").map((sum, at) => inverse(sum, form.inverted[at])),
     );
   const [g1, g2] = [sums(form.g1, "or"), sums(form.g2, "or")];
   return treesOf(
@@ -52,10 +52,10 @@ export function givenForm({ problem }: Context): Form {
 }
 
 /** Builds each output from its diagram, with a share of the budget to match its rival, which stands in on failure. */
-export function synthesizeOutputs(context: Context, rivals: readonly Expression[], davio: number): Expression[] {
+export function synthesizeOutputs(context: Context, rivals: readonly Formula[], davio: number): Formula[] {
   const { problem, budget, random } = context;
-  const shared = sharedDemands(problem);
-  const weightOf = (rival: Expression): number => Math.min(rival.literals, 1e4) + 1;
+  const shared = sharedDiagrams(problem);
+  const weightOf = (rival: Formula): number => Math.min(rival.literals, 1e4) + 1;
   let weightLeft = rivals.reduce((total, rival) => total + weightOf(rival), 0);
   const outputs = [...rivals];
   // Small outputs go first, and leave what they do not need to the large ones.
@@ -64,12 +64,12 @@ export function synthesizeOutputs(context: Context, rivals: readonly Expression[
     const allowance = budget.slice(budget.remaining * Math.min(1, (3 * weightOf(rival)) / weightLeft));
     weightLeft -= weightOf(rival);
     if (!shared || allowance.exhausted) continue;
-    const scope = new Scope(new Diagram(shared.diagram.order, allowance), random);
+    const simplifier = new Simplifier(new Diagram(shared.diagram.order, allowance), random);
     allowance.spend(10);
     unlessOutOfSteps(() => {
-      const [on, off] = transfer(shared.diagram, [shared.on[output], shared.off[output]], scope.diagram);
-      const literalCap = Math.min(200 + 12 * rival.literals, 200 + 20 * scope.diagram.size, 20_000);
-      outputs[output] = new Synthesizer(scope, { tries: 8, noise: 0, literalCap, davio }).build(on, off);
+      const [on, off] = transfer(shared.diagram, [shared.on[output], shared.off[output]], simplifier.diagram);
+      const literalCap = Math.min(200 + 12 * rival.literals, 200 + 20 * simplifier.diagram.size, 20_000);
+      outputs[output] = new Synthesizer(simplifier, { tries: 8, noise: 0, literalCap, davio }).build(on, off);
     });
   }
   return outputs;
@@ -77,10 +77,15 @@ export function synthesizeOutputs(context: Context, rivals: readonly Expression[
 
 /** The outputs as their shared diagram has them, if it has fewer than `mostNodes`. Equal subfunctions are one object. */
 export function splitOutputs({ problem, budget, random }: Context, mostNodes: number): System | undefined {
-  if ((sharedDemands(problem)?.diagram.size ?? Infinity) >= mostNodes) return undefined;
+  if ((sharedDiagrams(problem)?.diagram.size ?? Infinity) >= mostNodes) return undefined;
   return unlessOutOfSteps(() => {
-    const { diagram, on, off } = demandsOf(problem, budget);
-    const synthesizer = new Synthesizer(new Scope(diagram, random), { tries: 4, noise: 0, literalCap: 8, davio: 0 });
+    const { diagram, on, off } = diagramsOf(problem, budget);
+    const synthesizer = new Synthesizer(new Simplifier(diagram, random), {
+      tries: 4,
+      noise: 0,
+      literalCap: 8,
+      davio: 0,
+    });
     return treesOf(
       problem.space,
       on.map((edge, output) => synthesizer.build(edge, off[output])),

@@ -1,11 +1,11 @@
 import { unlessOutOfSteps } from "../../../logic/budget";
-import type { Product } from "../../../logic/diagram/literals";
+import type { ProductTerm } from "../../../logic/diagram/literals";
 import { LIMITS, Refusal } from "../../../logic/limits";
 import type { Context } from "../../core/strategy";
-import { expandProblem, expansionCost } from "../../reed-muller/flat/expansion";
-import { formatCount } from "../../reed-muller/size-limit";
+import { expandProblem, expansionCost } from "../../core/expansion";
+import { formatCount } from "../../core/size-limit";
 import { Factorer } from "../../reed-muller/anf/factor";
-import { treesOf, type System } from "../../reed-muller/anf/system";
+import { treesOf, type System } from "../../../logic/formula/system";
 
 const ADVICE = "The default method, search, never expands the function, and would serve.";
 
@@ -28,7 +28,7 @@ export function applyThreeRules(context: Context): System {
   }
   const factorer = new Factorer({ tries: 0, noise: 0 }, random, budget);
   const outputs = expansion.roots.map((root) => {
-    const monomials: Product[] = [];
+    const monomials: ProductTerm[] = [];
     expansion.polynomials.forEachMonomial([root], (inputs) => monomials.push(inputs.map((input) => 2 * input)));
     return factorer.factor("xor", monomials);
   });

@@ -50,3 +50,15 @@ export function unlessOutOfSteps<T>(work: () => T): T | undefined {
     throw error;
   }
 }
+
+/** Steps that grow with the size of a problem, so that a small one does not wait for what a large one needs. */
+export interface Allowance {
+  readonly base: number;
+  readonly perProduct?: number;
+  readonly perPair?: number;
+  readonly most?: number;
+}
+
+export function stepsFor({ base, perProduct = 0, perPair = 0, most = Infinity }: Allowance, products: number): number {
+  return Math.min(most, base + perProduct * products + perPair * products * products);
+}

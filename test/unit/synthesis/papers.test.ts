@@ -4,25 +4,26 @@ import { writeForm } from "../../../server/src/formats/write";
 import { Budget, unlessOutOfSteps } from "../../../server/src/logic/budget";
 import { measure } from "../../../server/src/logic/cost";
 import { createCover } from "../../../server/src/logic/cover";
+import { demandAt, evaluateCover, evaluateForm } from "../../../server/src/logic/evaluate";
 import { threeLevel } from "../../../server/src/logic/form";
 import { GATE_XOR } from "../../../server/src/logic/gate";
 import { findCounterexample } from "../../../server/src/logic/proof/prove";
 import { Random } from "../../../server/src/logic/random";
 import { createSpace } from "../../../server/src/logic/space";
+import { DEFAULT_OPTIONS } from "../../../server/src/synthesis/core/options";
+import { Problem } from "../../../server/src/synthesis/core/problem";
 import { readShape } from "../../../server/src/synthesis/decomposed/read-shape";
 import { equationsOf, shapeOf, withWritableGates } from "../../../server/src/synthesis/decomposed/shape";
 import { decomposedStrategy } from "../../../server/src/synthesis/decomposed/strategy";
 import { andDecomposition, detectAndOrAnd } from "../../../server/src/synthesis/papers/and-or-and-detector/detector";
-import { detectDual } from "../../../server/src/synthesis/papers/dual-logic-detector/detector";
-import { detectXor } from "../../../server/src/synthesis/papers/aoxmin-mv/detector";
-import { findXorCubes } from "../../../server/src/synthesis/papers/dual-logic-detector/xor-cubes";
-import { DEFAULT_OPTIONS } from "../../../server/src/synthesis/core/options";
-import { Problem } from "../../../server/src/synthesis/core/problem";
 import { andOrAnd } from "../../../server/src/synthesis/papers/and-or-and/and-or-and";
 import { aoxminMv } from "../../../server/src/synthesis/papers/aoxmin-mv/aoxmin-mv";
+import { detectXor } from "../../../server/src/synthesis/papers/aoxmin-mv/check";
 import { GroupMigration } from "../../../server/src/synthesis/papers/aoxmin-mv/group-migration";
+import { detectDual } from "../../../server/src/synthesis/papers/dual-logic-detector/detector";
+import { findXorCubes } from "../../../server/src/synthesis/papers/dual-logic-detector/fraction-and-half-cubes";
 import { AND_GATES, XOR_GATES } from "../../../server/src/synthesis/three-level/rules";
-import { demandAt, evaluateCover, evaluateForm } from "../../../server/src/logic/evaluate";
+import { twoLevelCover } from "../../../server/src/synthesis/two-level/covers";
 import {
   allPoints,
   assertImplements,
@@ -76,7 +77,7 @@ for (const [name, formName, method, gates] of METHODS) {
         for (const reported of context.reports) assertImplements(specification, reported, `seed ${seed}`);
         assert.equal(form, context.reports.at(-1));
         assert.ok(form.gates.every((gate) => gates.includes(gate)));
-        assert.ok(products(form) <= context.problem.cover().count);
+        assert.ok(products(form) <= twoLevelCover(context.problem).count);
       }
     });
 
@@ -93,7 +94,10 @@ for (const [name, formName, method, gates] of METHODS) {
 
     it("falls back on two levels where the OFF set cannot be listed", () => {
       const context = contextFor(parity(4), formName);
-      context.problem.off = context.problem.complementCover = () => new Budget(0).charge(1);
+      const { problem } = context;
+      const sets = problem.sets.bind(problem);
+      problem.off = () => new Budget(0).charge(1);
+      problem.sets = (inverted) => (inverted?.includes(true) ? problem.off() : sets(inverted));
       const form = method(context, true);
       assert.equal(products(form), 8);
       assertImplements(parity(4), form);
@@ -175,7 +179,7 @@ describe("detectors", () => {
     for (const [specification] of [...randomFunctions(150), ...structured]) {
       const problem = new Problem(specification);
       const { g, h, r } = andDecomposition(problem, new Budget());
-      const pairs = findXorCubes(problem.cover(), problem.off(), new Budget());
+      const pairs = findXorCubes(twoLevelCover(problem), problem.off(), new Budget());
       found.cycles += Number(g.count > 0);
       found.pairs += pairs.length;
       for (const point of allPoints(problem.space)) {
@@ -231,7 +235,7 @@ describe("the decomposed form", () => {
       }
       const paper = decomposedStrategy.paper(context());
       for (const { form } of [sketch, started, improved, paper]) assertDecomposed(specification, form, `seed ${seed}`);
-      const twoLevel = context().problem.cover().count;
+      const twoLevel = twoLevelCover(context().problem).count;
       assert.ok(products(sketch.form) <= twoLevel && products(paper.form) <= twoLevel, `seed ${seed}`);
       assert.ok(products(improved.form) <= products(started.form));
     }

@@ -7,8 +7,9 @@ import { demandAt, evaluateCover } from "../../../server/src/logic/evaluate";
 import { plainSop, threeLevel } from "../../../server/src/logic/form";
 import { Random } from "../../../server/src/logic/random";
 import { Problem } from "../../../server/src/synthesis/core/problem";
+import { singlePass } from "../../../server/src/synthesis/papers/common/cover";
+import { complementCover, twoLevelCover } from "../../../server/src/synthesis/two-level/covers";
 import { espresso, espressoLoop } from "../../../server/src/synthesis/two-level/espresso";
-import { singlePass } from "../../../server/src/synthesis/two-level/single-pass";
 import { allPoints, assertImplements, randomCover, randomTable, truthTable } from "../../support/functions";
 
 function forRandomTables(count, check) {
@@ -28,9 +29,9 @@ function assertSets(specification, label) {
       assert.deepEqual(found, [demand === true, demand === false, demand === undefined], label);
     });
   }
-  assertImplements(specification, plainSop(problem.cover()), label);
+  assertImplements(specification, plainSop(twoLevelCover(problem)), label);
   const inverted = new Array(specification.space.outputs).fill(true);
-  assertImplements(specification, { ...plainSop(problem.complementCover()), inverted }, label);
+  assertImplements(specification, { ...plainSop(complementCover(problem)), inverted }, label);
 }
 
 describe("Problem", () => {
@@ -66,7 +67,8 @@ describe("two-level minimizers", () => {
     ];
   }
 
-  for (const minimizer of [singlePass, espresso, espressoLoop]) {
+  const reducingPass = (sets, budget) => singlePass(sets, budget, { reduces: true });
+  for (const minimizer of [singlePass, reducingPass, espresso, espressoLoop]) {
     it(`${minimizer.name} gives a right cover that needs every cube`, () => {
       forRandomTables(90, (table, _, label) => {
         for (const sets of presentations(table)) {

@@ -1,7 +1,7 @@
 import type { Budget } from "../budget";
+import { PER_STEP } from "../step-costs";
 
-const OPERATIONS_PER_STEP = 320;
-const BATCH = 16 * OPERATIONS_PER_STEP;
+const BATCH = 16 * PER_STEP.coverOperations;
 
 /** Counts a kernel's word operations, and charges them to a budget in batches. */
 export class Meter {
@@ -17,7 +17,7 @@ export class Meter {
   }
 
   private flush(): void {
-    const steps = Math.floor(this.operations / OPERATIONS_PER_STEP);
+    const steps = Math.floor(this.operations / PER_STEP.coverOperations);
     this.operations = 0;
     this.budget.charge(steps);
   }

@@ -1,8 +1,8 @@
 /** A node and whether it is negated: `2 * node + 1` is the complement of `2 * node`. */
-export type Signal = number;
+export type Wire = number;
 
-export const FALSE: Signal = 0;
-export const TRUE: Signal = 1;
+export const ALWAYS_0: Wire = 0;
+export const ALWAYS_1: Wire = 1;
 
 /**
  * AND and XOR gates of any width. Node 0 is false, nodes 1 to `variables` are the inputs, and gates follow in
@@ -17,7 +17,7 @@ export interface Gates {
   readonly operands: Int32Array;
 }
 
-export function variableSignal(variable: number): Signal {
+export function variableWire(variable: number): Wire {
   return 2 * (variable + 1);
 }
 
@@ -69,24 +69,24 @@ export class Circuit implements Gates {
     this.start = new Int32Array(variables + 64);
   }
 
-  and(signals: ArrayLike<Signal>, count = signals.length): Signal {
+  and(signals: ArrayLike<Wire>, count = signals.length): Wire {
     const from = this.stage(signals, count);
     const { operands } = this;
     let to = from;
-    let previous = TRUE;
+    let previous = ALWAYS_1;
     for (let at = from; at < from + count; at++) {
       const signal = operands[at];
-      if (signal === (previous ^ 1)) return FALSE;
+      if (signal === (previous ^ 1)) return ALWAYS_0;
       if (signal !== previous) operands[to++] = previous = signal;
     }
     return to - from < 2 ? previous : this.intern(0, from, to);
   }
 
-  or(signals: readonly Signal[]): Signal {
+  or(signals: readonly Wire[]): Wire {
     return this.and(signals.map((signal) => signal ^ 1)) ^ 1;
   }
 
-  xor(signals: ArrayLike<Signal>, count = signals.length): Signal {
+  xor(signals: ArrayLike<Wire>, count = signals.length): Wire {
     const from = this.stage(signals, count);
     const { operands } = this;
     let to = from;
@@ -95,21 +95,21 @@ export class Circuit implements Gates {
       const signal = operands[at] & ~1;
       negated ^= operands[at] & 1;
       if (to > from && operands[to - 1] === signal) to--;
-      else if (signal !== FALSE) operands[to++] = signal;
+      else if (signal !== ALWAYS_0) operands[to++] = signal;
     }
-    return negated ^ (to === from ? FALSE : to === from + 1 ? operands[from] : this.intern(1, from, to));
+    return negated ^ (to === from ? ALWAYS_0 : to === from + 1 ? operands[from] : this.intern(1, from, to));
   }
 
-  choose(condition: Signal, whenTrue: Signal, whenFalse: Signal): Signal {
+  choose(condition: Wire, whenTrue: Wire, whenFalse: Wire): Wire {
     if (whenTrue === whenFalse) return whenTrue;
     if (whenTrue === (whenFalse ^ 1)) return this.xor([condition, whenFalse]);
-    if (whenTrue === TRUE) return this.or([condition, whenFalse]);
-    if (whenFalse === TRUE) return this.or([condition ^ 1, whenTrue]);
+    if (whenTrue === ALWAYS_1) return this.or([condition, whenFalse]);
+    if (whenFalse === ALWAYS_1) return this.or([condition ^ 1, whenTrue]);
     return this.or([this.and([condition, whenTrue]), this.and([condition ^ 1, whenFalse])]);
   }
 
   /** Puts signals, sorted, where the next gate's operands go, and returns that place. */
-  private stage(signals: ArrayLike<Signal>, count: number): number {
+  private stage(signals: ArrayLike<Wire>, count: number): number {
     const from = this.start[this.nodes];
     if (from + count > this.operands.length) this.operands = withRoom(this.operands, from + count);
     const { operands } = this;
@@ -118,7 +118,7 @@ export class Circuit implements Gates {
     return from;
   }
 
-  private intern(isXor: number, from: number, to: number): Signal {
+  private intern(isXor: number, from: number, to: number): Wire {
     const { operands, start, table } = this;
     let hash = isXor;
     for (let at = from; at < to; at++) hash = Math.imul(hash ^ (hash >>> 15) ^ operands[at], 0x9e3779b1);

@@ -1,5 +1,5 @@
 import { Budget, OutOfSteps, unlessOutOfSteps } from "../budget";
-import { FALSE, TRUE } from "./circuit";
+import { ALWAYS_0, ALWAYS_1 } from "./circuit";
 import { diagramEngine } from "./diagram-engine";
 import { cofactor, type Engine, type Goal, type Witness } from "./goal";
 import { simulate } from "./simulation";
@@ -36,7 +36,7 @@ export class Decider {
   }
 
   private witnessOf(goal: Goal): Witness {
-    if (goal.root >> 1 === 0) return goal.root === TRUE ? [] : null;
+    if (goal.root >> 1 === 0) return goal.root === ALWAYS_1 ? [] : null;
     if (goal.root >> 1 <= goal.variables) return goal.root & 1 ? [] : [0];
     const simulated = simulateIfCheap(goal);
     if (simulated !== undefined) return simulated;
@@ -46,8 +46,8 @@ export class Decider {
 
   private split(goal: Goal, variable: number): Witness {
     return (
-      this.decide(cofactor(goal, variable, FALSE)) ??
-      this.decide(cofactor(goal, variable, TRUE))?.concat(variable) ??
+      this.decide(cofactor(goal, variable, ALWAYS_0)) ??
+      this.decide(cofactor(goal, variable, ALWAYS_1))?.concat(variable) ??
       null
     );
   }

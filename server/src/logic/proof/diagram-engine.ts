@@ -1,19 +1,19 @@
 import { OutOfSteps, type Budget } from "../budget";
+import { PER_STEP } from "../step-costs";
 import { isProduct, operandsAt, sortRange } from "./circuit";
-import { AND, Diagram, OR, XOR, type Expansion } from "./diagram";
+import { AND, OR, ProofDiagram, XOR, type NodeRule } from "./diagram";
 import type { Engine, Goal } from "./goal";
 
-/** Diagram operations recurse once or twice for each level. */
+/** ProofDiagram operations recurse once or twice for each level. */
 const MOST_LEVELS = 2100;
-const LITERALS_PER_STEP = 40;
 const END = 0x7fffffff;
 
 /** Builds the root's decision diagram, which is the constant 0 exactly when the root is never true. */
-export function diagramEngine(expansion: Expansion, orderOf: (goal: Goal, budget: Budget) => number[]): Engine {
+export function diagramEngine(expansion: NodeRule, orderOf: (goal: Goal, budget: Budget) => number[]): Engine {
   return (goal, budget) => {
     if (goal.variables > MOST_LEVELS) throw new OutOfSteps();
     const order = orderOf(goal, budget);
-    const diagram = new Diagram(expansion, budget);
+    const diagram = new ProofDiagram(expansion, budget);
     const root = new DiagramBuilder(goal, order, diagram, budget).build();
     return root === 0 ? null : diagram.onesOfSolution(root).map((level) => order[level]);
   };
@@ -27,7 +27,7 @@ class DiagramBuilder {
   constructor(
     private readonly goal: Goal,
     order: readonly number[],
-    private readonly diagram: Diagram,
+    private readonly diagram: ProofDiagram,
     private readonly budget: Budget,
   ) {
     this.levels = new Int32Array(goal.variables + 1);
@@ -78,7 +78,7 @@ class DiagramBuilder {
   private sum(operator: number, products: readonly number[]): number {
     const { start, operands } = this.goal;
     const literals = new Int32Array(products.reduce((size, node) => size + start[node + 1] - start[node] + 1, 0));
-    this.budget.charge(literals.length / LITERALS_PER_STEP);
+    this.budget.charge(literals.length / PER_STEP.diagramLiterals);
     const cursors = new Int32Array(products.length);
     let size = 0;
     products.forEach((node, index) => {
@@ -94,7 +94,7 @@ class DiagramBuilder {
 
   private divide(operator: number, literals: Int32Array, cursors: Int32Array, from: number, to: number): number {
     if (from === to) return 0;
-    this.budget.charge((to - from + 2) / LITERALS_PER_STEP);
+    this.budget.charge((to - from + 2) / PER_STEP.diagramLiterals);
     let least = END;
     for (let index = from; index < to; index++) {
       const literal = literals[cursors[index]];

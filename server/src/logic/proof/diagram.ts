@@ -5,7 +5,7 @@ import { withRoom } from "./circuit";
  * What a node on x means. Shannon: `low` where x is 0 and `high` where it is 1, a BDD. Davio: `low ^ x & high`, which
  * holds the monomials of a polynomial, and stays small for sparse ones whose BDD is huge in every order.
  */
-export type Expansion = "shannon" | "davio";
+export type NodeRule = "shannon" | "davio";
 
 export const AND = 0;
 export const OR = 1;
@@ -21,7 +21,7 @@ const CONSTANT_LEVEL = 0x7fffffff;
  * A node is four words: level, low, high, and the next node in its bucket. A cache entry is four words: operator,
  * two operands, result.
  */
-export class Diagram {
+export class ProofDiagram {
   private nodes = new Int32Array(1024);
   private count = 2;
   private buckets = new Int32Array(256);
@@ -29,7 +29,7 @@ export class Diagram {
   private readonly isDavio: boolean;
 
   constructor(
-    expansion: Expansion,
+    expansion: NodeRule,
     private readonly budget: Budget,
   ) {
     this.isDavio = expansion === "davio";

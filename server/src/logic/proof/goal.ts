@@ -1,9 +1,9 @@
 import type { Budget } from "../budget";
-import { Circuit, FALSE, TRUE, variableSignal, type Gates, type Signal } from "./circuit";
+import { ALWAYS_0, ALWAYS_1, Circuit, variableWire, type Gates, type Wire } from "./circuit";
 
 /** The question whether `root` can be true, with only the gates and the variables that it depends on. */
 export interface Goal extends Gates {
-  readonly root: Signal;
+  readonly root: Wire;
   /** For each variable, its number in the circuit that the goal was cut from. */
   readonly origins: Int32Array;
 }
@@ -15,7 +15,7 @@ export type Witness = number[] | null;
 export type Engine = (goal: Goal, budget: Budget) => Witness;
 
 /** Gives a function that cuts goals out of a finished circuit, each in time that depends on its own size alone. */
-export function goalCutter(gates: Gates): (root: Signal) => Goal {
+export function goalCutter(gates: Gates): (root: Wire) => Goal {
   const { start, operands } = gates;
   const renumbered = new Int32Array(gates.nodes);
   const reached = new Int32Array(gates.nodes);
@@ -51,23 +51,23 @@ export function goalCutter(gates: Gates): (root: Signal) => Goal {
   };
 }
 
-/** What is left of a goal once a variable is TRUE or FALSE. */
-export function cofactor(goal: Goal, variable: number, value: Signal): Goal {
+/** What is left of a goal once a variable is ALWAYS_1 or ALWAYS_0. */
+export function cofactor(goal: Goal, variable: number, value: Wire): Goal {
   const { variables, nodes, isXor, start, operands, root } = goal;
   const circuit = new Circuit(variables, operands.length);
   const images = new Int32Array(nodes);
-  for (let other = 0; other < variables; other++) images[other + 1] = variableSignal(other);
+  for (let other = 0; other < variables; other++) images[other + 1] = variableWire(other);
   images[variable + 1] = value;
   const signals = new Int32Array(nodes);
   for (let node = variables + 1; node < nodes; node++) {
     const isAnd = !isXor[node];
     let count = 0;
-    let signal = TRUE;
-    for (let at = start[node], end = start[node + 1]; at < end && !(isAnd && signal === FALSE); at++) {
+    let signal = ALWAYS_1;
+    for (let at = start[node], end = start[node + 1]; at < end && !(isAnd && signal === ALWAYS_0); at++) {
       signal = images[operands[at] >> 1] ^ (operands[at] & 1);
-      if (!isAnd || signal !== TRUE) signals[count++] = signal;
+      if (!isAnd || signal !== ALWAYS_1) signals[count++] = signal;
     }
-    images[node] = !isAnd ? circuit.xor(signals, count) : signal === FALSE ? FALSE : circuit.and(signals, count);
+    images[node] = !isAnd ? circuit.xor(signals, count) : signal === ALWAYS_0 ? ALWAYS_0 : circuit.and(signals, count);
   }
   return goalCutter(circuit)(images[root >> 1] ^ (root & 1));
 }

@@ -4,7 +4,7 @@ import type { Specification, Table } from "../design";
 import type { Form } from "../form";
 import type { Network } from "../network";
 import { LOW_BITS, valueCount, type Space } from "../space";
-import { Circuit, FALSE, operandsAt, TRUE, variableSignal, type Signal } from "./circuit";
+import { ALWAYS_0, ALWAYS_1, Circuit, operandsAt, variableWire, type Wire } from "./circuit";
 
 /**
  * One circuit for a specification and a form. A multiple-valued input is a binary number, and the codes past its last
@@ -13,11 +13,11 @@ import { Circuit, FALSE, operandsAt, TRUE, variableSignal, type Signal } from ".
 export class Miter {
   readonly circuit: Circuit;
   /** For each output, the signal that is true where the form is wrong. */
-  readonly wrong: Signal[];
+  readonly wrong: Wire[];
   private readonly space: Space;
   /** Input i has the variables from `firstVariable[i]` up to `firstVariable[i + 1]`, low bit first. */
   private readonly firstVariable = [0];
-  private readonly valueSets = new Map<string, Signal>();
+  private readonly valueSets = new Map<string, Wire>();
 
   constructor(specification: Specification, form: Form) {
     const space = (this.space = specification.space);
@@ -44,7 +44,7 @@ export class Miter {
     });
   }
 
-  private violations(table: Table, values: readonly Signal[]): Signal[] {
+  private violations(table: Table, values: readonly Wire[]): Wire[] {
     const { circuit } = this;
     const [on, off, free] = [table.on, table.off, table.dontCare].map((cover) => this.sums(cover));
     return values.map((formValue, output) => {
@@ -57,13 +57,13 @@ export class Miter {
   }
 
   /** Two XORs become one, in which the terms that they share cancel. */
-  private difference(first: Signal, second: Signal): Signal {
+  private difference(first: Wire, second: Wire): Wire {
     const { circuit } = this;
     if (!circuit.isXor[first >> 1] || !circuit.isXor[second >> 1]) return circuit.xor([first, second]);
     return circuit.xor([(first ^ second) & 1, ...operandsAt(circuit, first >> 1), ...operandsAt(circuit, second >> 1)]);
   }
 
-  private outputsOf(form: Form): Signal[] {
+  private outputsOf(form: Form): Wire[] {
     const { circuit } = this;
     switch (form.kind) {
       case "sop":
@@ -73,7 +73,7 @@ export class Miter {
       case "three-level": {
         const [g1, g2] = [this.sums(form.g1), this.sums(form.g2)];
         return form.gates.map((gate, output) => {
-          const row = (bits: number): Signal => circuit.choose(g1[output], (bits >> 1) & 1, bits & 1);
+          const row = (bits: number): Wire => circuit.choose(g1[output], (bits >> 1) & 1, bits & 1);
           return circuit.choose(g2[output], row(gate >> 2), row(gate));
         });
       }
@@ -82,25 +82,25 @@ export class Miter {
     }
   }
 
-  private networkOutputs(network: Network): Signal[] {
-    const signals: Signal[] = [];
+  private networkOutputs(network: Network): Wire[] {
+    const signals: Wire[] = [];
     for (const node of network.nodes) {
-      if (node.op === "constant") signals.push(node.value ? TRUE : FALSE);
-      else if (node.op === "input") signals.push(variableSignal(node.input));
+      if (node.op === "constant") signals.push(node.value ? ALWAYS_1 : ALWAYS_0);
+      else if (node.op === "input") signals.push(variableWire(node.input));
       else if (node.op === "not") signals.push(signals[node.operand] ^ 1);
       else signals.push(this.circuit[node.op](node.operands.map((operand) => signals[operand])));
     }
     return network.outputs.map((node) => signals[node]);
   }
 
-  private sums(cover: Cover): Signal[] {
+  private sums(cover: Cover): Wire[] {
     return this.columns(cover).map((products) => this.circuit.or(products));
   }
 
   /** For each output, the products that feed it. */
-  private columns(cover: Cover): Signal[][] {
+  private columns(cover: Cover): Wire[][] {
     const { words, outputWord, outputs, inputs } = this.space;
-    const columns = Array.from({ length: outputs }, (): Signal[] => []);
+    const columns = Array.from({ length: outputs }, (): Wire[] => []);
     const literals = new Int32Array(inputs + 16);
     for (let at = 0; at < cover.count * words; at += words) {
       const product = this.product(cover.data, at, literals);
@@ -113,7 +113,7 @@ export class Miter {
     return columns;
   }
 
-  private product(data: Int32Array, at: number, literals: Int32Array): Signal {
+  private product(data: Int32Array, at: number, literals: Int32Array): Wire {
     const { binaryWords, binaryInputs, inputs } = this.space;
     let count = 0;
     for (let word = 0; word < binaryWords; word++) {
@@ -121,22 +121,23 @@ export class Miter {
       for (let restricted = ~(pairs & (pairs >>> 1)) & LOW_BITS; restricted; restricted &= restricted - 1) {
         const bit = lowestBit(restricted);
         const allowed = (pairs >>> bit) & 3;
-        if (!allowed) return FALSE;
-        literals[count++] = variableSignal(16 * word + (bit >> 1)) + (allowed & 1);
+        if (!allowed) return ALWAYS_0;
+        literals[count++] = variableWire(16 * word + (bit >> 1)) + (allowed & 1);
       }
     }
     for (let input = binaryInputs; input < inputs; input++) literals[count++] = this.valueSet(data, at, input);
     return this.circuit.and(literals, count);
   }
 
-  private valueSet(data: Int32Array, at: number, input: number): Signal {
+  private valueSet(data: Int32Array, at: number, input: number): Wire {
     const { size, firstWord, endWord } = this.space.fields[input - this.space.binaryInputs];
     const key = `${input}:${data.subarray(at + firstWord, at + endWord).join()}`;
     const first = this.firstVariable[input];
-    const decode = (code: number, bits: number): Signal => {
-      if (bits === 0 || code >= size) return hasBit(data, at + firstWord, Math.min(code, size - 1)) ? TRUE : FALSE;
+    const decode = (code: number, bits: number): Wire => {
+      if (bits === 0 || code >= size)
+        return hasBit(data, at + firstWord, Math.min(code, size - 1)) ? ALWAYS_1 : ALWAYS_0;
       const bit = bits - 1;
-      return this.circuit.choose(variableSignal(first + bit), decode(code + (1 << bit), bit), decode(code, bit));
+      return this.circuit.choose(variableWire(first + bit), decode(code + (1 << bit), bit), decode(code, bit));
     };
     const signal = this.valueSets.get(key) ?? decode(0, this.firstVariable[input + 1] - first);
     this.valueSets.set(key, signal);

@@ -1,5 +1,6 @@
 import { lowestBit, popCount } from "../bits";
 import { OutOfSteps, type Budget } from "../budget";
+import { PER_STEP } from "../step-costs";
 import { isProduct } from "./circuit";
 import type { Goal, Witness } from "./goal";
 
@@ -8,7 +9,6 @@ const WORD_PATTERNS = [0xaaaaaaaa | 0, 0xcccccccc | 0, 0xf0f0f0f0 | 0, 0xff00ff0
 const WORD_VARIABLES = WORD_PATTERNS.length;
 export const MOST_SIMULATED_VARIABLES = WORD_VARIABLES + 30;
 const TABLE_WORDS = 1 << 20;
-const WORDS_PER_STEP = 400;
 
 /** A gate as operations on its truth table, which starts as 1 for an AND and as 0 for an XOR. */
 interface TableGate {
@@ -29,7 +29,7 @@ export function simulate(goal: Goal, budget: Budget): Witness {
   const gates = tableGates(goal);
   const indexBits = Math.max(0, goal.variables - WORD_VARIABLES);
   const blockBits = Math.min(indexBits, Math.max(0, Math.floor(Math.log2(TABLE_WORDS / gates.length))));
-  budget.charge(wordOperations(gates, indexBits, blockBits) / WORDS_PER_STEP);
+  budget.charge(wordOperations(gates, indexBits, blockBits) / PER_STEP.simulatedWords);
 
   const blockWords = 1 << blockBits;
   const words = new Int32Array(gates.length * blockWords);

@@ -1,5 +1,5 @@
 import { OutOfSteps, type Budget } from "../budget";
-import { isProduct, operandsAt, type Signal } from "./circuit";
+import { isProduct, operandsAt, type Wire } from "./circuit";
 import type { Goal, Witness } from "./goal";
 import { Solver } from "./solver";
 
@@ -20,7 +20,7 @@ export function solveGoal(goal: Goal, budget: Budget): Witness {
 }
 
 /** Conjunctions whose OR is the root: it is split at its last two-input XOR or OR. */
-function casesOf(goal: Goal): Signal[][] {
+function casesOf(goal: Goal): Wire[][] {
   const conjuncts = conjunctsOf(goal, [goal.root]);
   const last = conjuncts.reduce((latest, signal) => Math.max(latest, signal));
   const operands = operandsAt(goal, last >> 1);
@@ -33,12 +33,12 @@ function casesOf(goal: Goal): Signal[][] {
   return cases.map((signals) => rest.concat(signals));
 }
 
-function isAnd(goal: Goal, signal: Signal): boolean {
+function isAnd(goal: Goal, signal: Wire): boolean {
   return !(signal & 1) && signal >> 1 > goal.variables && !goal.isXor[signal >> 1];
 }
 
 /** The same conjunction with every AND among its signals opened up. */
-function conjunctsOf(goal: Goal, signals: readonly Signal[]): Signal[] {
+function conjunctsOf(goal: Goal, signals: readonly Wire[]): Wire[] {
   const all = new Set(signals);
   for (const signal of all) {
     if (isAnd(goal, signal)) for (const operand of operandsAt(goal, signal >> 1)) all.add(operand);
@@ -46,9 +46,9 @@ function conjunctsOf(goal: Goal, signals: readonly Signal[]): Signal[] {
   return [...all].filter((signal) => !isAnd(goal, signal));
 }
 
-function solveCase(goal: Goal, conjuncts: readonly Signal[], budget: Budget): Witness {
-  const width = (signal: Signal): number => goal.start[(signal >> 1) + 1] - goal.start[signal >> 1];
-  const disjuncts = (sum: Signal): Signal[] => Array.from(operandsAt(goal, sum >> 1), (operand) => operand ^ 1);
+function solveCase(goal: Goal, conjuncts: readonly Wire[], budget: Budget): Witness {
+  const width = (signal: Wire): number => goal.start[(signal >> 1) + 1] - goal.start[signal >> 1];
+  const disjuncts = (sum: Wire): Wire[] => Array.from(operandsAt(goal, sum >> 1), (operand) => operand ^ 1);
   const [widest] = conjuncts
     .filter((signal) => isAnd(goal, signal ^ 1) && !isProduct(goal, signal >> 1))
     .sort((first, second) => width(second) - width(first));

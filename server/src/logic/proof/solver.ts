@@ -1,10 +1,10 @@
 import type { Budget } from "../budget";
+import { PER_STEP } from "../step-costs";
 import { ActivityHeap } from "./activity-heap";
 
 /** Literals, each `2 * variable + negated`. The first two are watched; a reason has its consequence first. */
 type Clause = number[];
 
-const VISITS_PER_STEP = 30;
 const RESTART_CONFLICTS = 100;
 const LEARNED_LITERALS = 400_000;
 
@@ -31,7 +31,7 @@ export class Solver {
     private readonly budget: Budget,
     private readonly mostLearnedLiterals = LEARNED_LITERALS,
   ) {
-    budget.charge(variables / VISITS_PER_STEP);
+    budget.charge(variables / PER_STEP.clauseVisits);
     this.values = new Int8Array(2 * variables);
     this.levels = new Int32Array(variables);
     this.reasons = new Array<Clause | undefined>(variables).fill(undefined);
@@ -43,7 +43,7 @@ export class Solver {
 
   /** Takes over a clause of distinct variables. All clauses come before the first `solve`. */
   add(clause: Clause): void {
-    this.budget.charge((clause.length + 6) / VISITS_PER_STEP);
+    this.budget.charge((clause.length + 6) / PER_STEP.clauseVisits);
     for (const literal of clause) this.undecided.insert(literal >> 1);
     if (clause.length > 1) this.watch(clause);
     else if (this.values[clause[0]] < 0) this.contradictory = true;
@@ -144,7 +144,7 @@ export class Solver {
       }
       while (watching.length > kept) watching.pop();
     }
-    this.budget.charge(visits / VISITS_PER_STEP);
+    this.budget.charge(visits / PER_STEP.clauseVisits);
     return conflict;
   }
 
@@ -176,7 +176,7 @@ export class Solver {
     this.backtrack(clause.length > 1 ? levels[clause[1] >> 1] : 0);
     this.assign(clause[0], clause);
     this.undecided.decay();
-    this.budget.charge((visits + 8 * earlier.length) / VISITS_PER_STEP);
+    this.budget.charge((visits + 8 * earlier.length) / PER_STEP.clauseVisits);
     if (clause.length === 1) return;
     this.watch(clause);
     this.learned.push(clause);

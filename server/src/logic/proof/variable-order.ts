@@ -1,7 +1,6 @@
 import type { Budget } from "../budget";
+import { PER_STEP } from "../step-costs";
 import type { Goal } from "./goal";
-
-const OPERANDS_PER_STEP = 100;
 
 /** The variables in the order of a walk from the root that takes a gate's inputs first, then its earlier gates. */
 export function depthFirstOrder({ variables, nodes, start, operands }: Goal): number[] {
@@ -22,7 +21,7 @@ export function depthFirstOrder({ variables, nodes, start, operands }: Goal): nu
  * the heaviest variable is placed and cut off. Where the budget is short, each pass places several variables.
  */
 export function weightOrder(goal: Goal, budget: Budget): number[] {
-  const passSteps = (goal.operands.length + goal.nodes) / OPERANDS_PER_STEP;
+  const passSteps = (goal.operands.length + goal.nodes) / PER_STEP.orderedOperands;
   const perPass = Math.ceil(goal.variables / Math.max(1, budget.remaining / 3 / passSteps)) || 1;
   const order: number[] = [];
   const unplaced = [...goal.origins.keys()];

@@ -15,6 +15,13 @@ import { LIMITS } from "../../logic/limits";
 import { isBinary, type Space } from "../../logic/space";
 import type { Sets } from "./sets";
 
+/** The rest of a budget is kept for flattening by cover algebra, should the diagrams grow too large. */
+const DIAGRAM_SHARE = 0.75;
+/** A longer sum is listed as its complement, if that halves it. */
+const MOST_PLAIN_PRODUCTS = LIMITS.rows / 16;
+/** An OFF set speeds up the minimizers, unless it is far longer than the ON set. */
+const MOST_OFF_ROWS = { base: 4096, perOnRow: 8 };
+
 /** A function as covers, in whichever polarity came cheaply: they give the complement of each `inverted` output. */
 export interface Listing {
   readonly sets: Sets;
@@ -23,6 +30,7 @@ export interface Listing {
 
 /** Longer ON sets are mostly truth tables, which a linear sweep shortens many times over. */
 const MOST_UNMERGED_ROWS = 1500;
+/** Longer ones are merged one output at a time too, as far as the memory allows. */
 const MOST_UNSPLIT_ROWS = 4096;
 const MOST_SPLIT_WORDS = 1 << 24;
 const MOST_LITERALS = 1 << 24;
@@ -35,7 +43,7 @@ export function flatten(specification: Specification, budget: Budget): Listing {
     return { sets: { on: shortened(specification.cover, budget), dontCare }, inverted: specification.inverted };
   }
   if (specification.kind === "equations") return listDiagrams(measureDiagrams(specification, budget), budget);
-  const measure = (): Measured => measureDiagrams(specification, budget.slice(budget.remaining * 0.75));
+  const measure = (): Measured => measureDiagrams(specification, budget.slice(budget.remaining * DIAGRAM_SHARE));
   const measured = isBinary(specification.space) ? unlessOutOfSteps(measure) : undefined;
   if (measured) return listDiagrams(measured, budget);
   const on = specification.kind === "esop" ? xorOfRows(specification.cover, budget) : joinSums(specification, budget);
@@ -92,7 +100,7 @@ function measureDiagrams(specification: Specification, budget: Budget): Measured
 
 function listDiagrams({ space, diagram, on, sizes }: Measured, budget: Budget): Listing {
   // The smaller side serves for a sum in that polarity, however large the other is.
-  const inverted = sizes.map(([plain, negated]) => plain > LIMITS.rows / 16 && negated < plain / 2);
+  const inverted = sizes.map(([plain, negated]) => plain > MOST_PLAIN_PRODUCTS && negated < plain / 2);
   const total = (side: boolean): number =>
     sizes.reduce((sum, pair, at) => sum + pair[Number(inverted[at] === side)], 0);
   const list = (side: boolean): Cover => {
@@ -108,7 +116,10 @@ function listDiagrams({ space, diagram, on, sizes }: Measured, budget: Budget): 
   };
   if (total(true) > LIMITS.rows) throw new OutOfSteps();
   const listed = list(true);
-  const off = total(false) <= 4096 + 8 * total(true) ? unlessOutOfSteps(() => list(false)) : undefined;
+  const off =
+    total(false) <= MOST_OFF_ROWS.base + MOST_OFF_ROWS.perOnRow * total(true)
+      ? unlessOutOfSteps(() => list(false))
+      : undefined;
   return { sets: { on: listed, dontCare: createCover(space), off }, inverted };
 }
 

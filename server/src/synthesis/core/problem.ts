@@ -2,29 +2,15 @@ import { Budget, OutOfSteps, unlessOutOfSteps } from "../../logic/budget";
 import { concatCovers, createCover, type Cover } from "../../logic/cover";
 import { complement, subtract } from "../../logic/cover-algebra/complement";
 import type { Specification } from "../../logic/design";
-import { Random } from "../../logic/random";
 import type { Space } from "../../logic/space";
-import { espressoLoop, offSetSteps } from "../two-level/espresso";
 import { flatten, type Listing } from "./flatten";
-import { isSmaller } from "../two-level/minimizer";
-import { searchPrimes } from "../two-level/prime-search";
-import { invertSets, withOffSet, type Sets } from "./sets";
+import { invertSets, offSetSteps, withOffSet, type Sets } from "./sets";
 
 /** What a set may cost before it counts as too large. */
 const SET_STEPS = 800_000;
-const COVER_STEPS = 250_000;
-const POLISH_STEPS = 20_000;
-/** A problem is small if Espresso's loop takes no more than this. */
-export const SMALL_LOOP_STEPS = 12_000;
-
-export interface Minimized {
-  readonly cover: Cover;
-  readonly steps: number;
-  readonly isFinished: boolean;
-}
 
 /**
- * A specification and the covers that synthesis needs of it, each made once, on first use.
+ * A specification and the sets that synthesis needs of it, each made once, on first use.
  *
  * This work has allowances of its own, so that a result does not depend on which caller came first. A method throws
  * `OutOfSteps` if its set is too large. The covers are shared: clone one before changing it.
@@ -64,36 +50,6 @@ export class Problem {
     });
   }
 
-  /** A good two-level cover, at bounded effort. */
-  cover(): Cover {
-    return this.minimized(this.everyOutput(false)).cover;
-  }
-
-  /** The same for the complement of every output. */
-  complementCover(): Cover {
-    return this.minimized(this.everyOutput(true)).cover;
-  }
-
-  /** The same with some outputs complemented, and the work that it took. */
-  minimized(inverted: readonly boolean[]): Minimized {
-    return this.once(`minimized ${inverted.map(Number).join("")}`, () => {
-      const budget = new Budget(COVER_STEPS);
-      const cover = espressoLoop(this.sets(inverted), budget);
-      return { cover, steps: budget.spent, isFinished: !budget.exhausted };
-    });
-  }
-
-  /** The cover that savings are counted against. Espresso's loop can stall a tenth too high on a small function. */
-  polishedCover(inverted = this.everyOutput(false)): Cover {
-    return this.once(`polished ${inverted.map(Number).join("")}`, () => {
-      const { cover, steps } = this.minimized(inverted);
-      if (steps > SMALL_LOOP_STEPS) return cover;
-      const budget = new Budget(Math.min(POLISH_STEPS, 10 * cover.count ** 2));
-      const found = unlessOutOfSteps(() => searchPrimes(this.sets(inverted), cover, budget, new Random(1)));
-      return found && isSmaller(found, cover) ? found : cover;
-    });
-  }
-
   /** The function with some outputs complemented, as the minimizers take it. It has its OFF set if that is cheap. */
   sets(inverted = this.everyOutput(false), steps = SET_STEPS): Sets {
     return this.once(`sets ${steps} ${inverted.map(Number).join("")}`, () => {
@@ -115,11 +71,12 @@ export class Problem {
     return this.once(`listing ${steps}`, () => flatten(this.specification, new Budget(steps)));
   }
 
-  private everyOutput(flag: boolean): readonly boolean[] {
+  everyOutput(flag: boolean): readonly boolean[] {
     return new Array<boolean>(this.space.outputs).fill(flag);
   }
 
-  private once<T>(key: string, make: () => T): T {
+  /** What `make` gives, on its first call for this key. */
+  once<T>(key: string, make: () => T): T {
     if (!this.known.has(key)) this.known.set(key, unlessOutOfSteps(make));
     const value = this.known.get(key) as T | undefined;
     if (value === undefined) throw new OutOfSteps();

@@ -5,16 +5,21 @@ import { universe } from "../../logic/cover-algebra/containment";
 import { mergeOutputs } from "../../logic/cover-algebra/merge";
 import { withOutputs } from "../../logic/space";
 
+/** An OFF set makes every later step faster, but the steps are lost where it turns out too large. */
+const OFF_SET_STEPS = { base: 100_000, perRow: 16, perOutput: 100 };
+
 /**
- * A function to minimize. A result must hold `on` outside `dontCare`; `off` meets neither of them.
- * - With `off` and no `dontCare`, whatever is in neither set is free.
- * - Otherwise `off` is all that the other two lack, whether it is given or not.
+ * A function to minimize. A result must hold `on` outside `dontCare`, and must miss `off`, which meets neither.
+ * - Without `off`, it is all that the other two lack.
+ * - With `off`, whatever is in no set is free. Espresso's loop needs a `dontCare` beside it to list all of that.
  */
 export interface Sets {
   readonly on: Cover;
   readonly dontCare?: Cover;
   readonly off?: Cover;
 }
+
+export type SetsWithOff = Sets & { readonly off: Cover };
 
 /** A cover that gives the complement of each `inverted` output. */
 export interface Phased {
@@ -73,4 +78,13 @@ export function withOffSet(sets: Sets, budget: Budget): Sets {
   if (sets.off) return sets;
   const off = unlessOutOfSteps(() => complement(onOrFree(sets), budget));
   return off ? { on: sets.on, dontCare: sets.dontCare ?? createCover(off.space), off } : sets;
+}
+
+/** The most that is spent on an OFF set before cubes are grown by containment instead. */
+export function offSetSteps({ on }: Sets): number {
+  return OFF_SET_STEPS.base + OFF_SET_STEPS.perRow * on.count + OFF_SET_STEPS.perOutput * on.space.outputs;
+}
+
+export function offSetSlice(sets: Sets, budget: Budget): Budget {
+  return budget.slice(Math.min(offSetSteps(sets), budget.remaining / 3));
 }

@@ -14,9 +14,10 @@ const SKETCH_STEPS: Partial<Record<FormName, number>> = {
   "and-or-xor": 260_000,
   "and-or-and": 260_000,
 };
+const OTHER_SKETCH_STEPS = 50_000;
 
 export function sketchSteps(form: FormName): number {
-  return SKETCH_STEPS[form] ?? 50_000;
+  return SKETCH_STEPS[form] ?? OTHER_SKETCH_STEPS;
 }
 
 /** What the sketch of a form begins with, wherever it is made. */

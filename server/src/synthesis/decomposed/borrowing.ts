@@ -2,14 +2,14 @@
 import { OutOfSteps } from "../../logic/budget";
 import type { Form } from "../../logic/form";
 import { cheapest } from "../core/cost";
+import { requireBinaryInputs } from "../core/diagrams";
 import { DEFAULT_OPTIONS, type Options } from "../core/options";
 import type { Problem } from "../core/problem";
-import { requireBinaryInputs } from "../core/diagrams";
 import type { Context } from "../core/strategy";
-import { fromTwoLevel } from "../three-level/forms";
+import { fromTwoLevel } from "../three-level/transform";
 import { candidateOf, type DecomposedCandidate } from "./improve";
 import { readShape } from "./read-shape";
-import { shapeOf, withWritableGates, type Shape } from "./shape";
+import { shapeOf, withWritableGates, type Decomposed } from "./shape";
 
 export const PLAIN_SOP: Options = { ...DEFAULT_OPTIONS, form: "sop" };
 
@@ -22,13 +22,13 @@ export function borrowed(context: Context, options: Options): Context {
 }
 
 /** `undefined` for a form that has no such shape. */
-export function convert(form: Form, { budget }: Context): Shape | undefined {
+export function convert(form: Form, { budget }: Context): Decomposed | undefined {
   if (form.kind === "esop") return undefined;
   if (form.kind === "equations") return readShape(form);
   return shapeOf(withWritableGates(form.kind === "sop" ? fromTwoLevel(form) : form, budget));
 }
 
-export function bestShape(shapes: readonly (Shape | undefined)[], { options }: Context): DecomposedCandidate {
+export function bestShape(shapes: readonly (Decomposed | undefined)[], { options }: Context): DecomposedCandidate {
   const candidates = shapes.flatMap((shape) => (shape ? [candidateOf(shape)] : []));
   if (candidates.length === 0) throw new OutOfSteps();
   const forms = candidates.map(({ form }) => form);

@@ -4,31 +4,33 @@ import { CubeIndex } from "../../logic/cover-algebra/cube-index";
 import { Meter } from "../../logic/cover-algebra/meter";
 import type { EquationsForm, ThreeLevelForm } from "../../logic/form";
 import { compareCosts, costOf } from "../core/cost";
+import type { SetsWithOff } from "../core/sets";
 import type { Candidate, Context } from "../core/strategy";
-import { conform } from "../three-level/forms";
-import { careSetsOf, type CareSets } from "../papers/common/care-sets";
-import type { Rules } from "../three-level/rules";
-import { explore, type Trail } from "../three-level/search/explorer";
-import { targetOf } from "../three-level/search/target";
+import { onAndOffSets } from "../papers/common/on-and-off-sets";
+import { UNLIMITED, type Rules } from "../three-level/rules";
+import { iteratedSearch, type Checkpoint } from "../three-level/search/iterated-search";
+import { conform } from "../three-level/transform";
+import { compactSets } from "../two-level/covers";
 import { espressoLoop } from "../two-level/espresso";
 import { missedBy } from "./remainder";
-import { CORE_GATES, equationsOf, shapeOf, sizeOf, withWritableGates, type Shape } from "./shape";
+import { CORE_GATES, equationsOf, shapeOf, sizeOf, withWritableGates, type Decomposed } from "./shape";
 
 export interface DecomposedCandidate extends Candidate {
   readonly form: EquationsForm;
-  /** The trail belongs to this very remainder. */
-  readonly memory: Shape & { readonly trail?: Trail };
+  /** The checkpoint belongs to this very remainder. */
+  readonly memory: Decomposed & { readonly checkpoint?: Checkpoint };
 }
 
-const RULES: Rules = { gates: CORE_GATES, sharedArray: true, secondTerms: 1 << 20 };
+const RULES: Rules = { gates: CORE_GATES, sharedArray: true, secondTerms: UNLIMITED };
+/** Shorter sessions try more remainders, and search the core less deeply under each. */
 const SESSION_STEPS = 150_000;
 /** For each cube, to write a shape as equations and cost them. */
 const WRITING_STEPS = 10;
 /** The part of a session that is kept for settling the remainder. */
 const TRIM_SHARE = 0.1;
 
-export function candidateOf(shape: Shape, trail?: Trail): DecomposedCandidate {
-  return { form: equationsOf(shape), memory: { core: shape.core, remainder: shape.remainder, trail } };
+export function candidateOf(shape: Decomposed, checkpoint?: Checkpoint): DecomposedCandidate {
+  return { form: equationsOf(shape), memory: { core: shape.core, remainder: shape.remainder, checkpoint } };
 }
 
 /**
@@ -39,7 +41,7 @@ export function improveShape(start: DecomposedCandidate, context: Context): Deco
   const { problem, options, budget } = context;
   let best = start;
   unlessOutOfSteps(() => {
-    const sets = careSetsOf(problem, budget);
+    const sets = onAndOffSets(problem, budget);
     const sessions = Math.max(1, Math.round(budget.remaining / SESSION_STEPS));
     for (let left = sessions; left > 0; left--) {
       budget.spend(WRITING_STEPS * sizeOf(best.memory));
@@ -54,25 +56,27 @@ export function improveShape(start: DecomposedCandidate, context: Context): Deco
 
 function session(
   { memory }: DecomposedCandidate,
-  sets: CareSets,
+  sets: SetsWithOff,
   context: Context,
   budget: Budget,
 ): DecomposedCandidate | undefined {
   const { problem, random } = context;
   const form = conform(memory.core, RULES);
   if (!form) return undefined;
-  const move = memory.trail ? random.pick(["stay", "grow", memory.remainder.count > 0 ? "shrink" : "stay"]) : "stay";
+  const move = memory.checkpoint
+    ? random.pick(["stay", "grow", memory.remainder.count > 0 ? "shrink" : "stay"])
+    : "stay";
   const chance = 1 + random.below(3);
   const some = (cover: Cover): Cover => filterCover(cover, () => random.below(4) < chance);
   let { remainder } = memory;
   if (move === "grow") remainder = mergeEqualProducts(concatCovers(remainder, some(implicantsOf(form, sets, budget))));
   if (move === "shrink") remainder = some(remainder);
 
-  const target = targetOf(problem);
-  const found = explore(
-    { ...target, dontCare: concatCovers(target.dontCare, remainder) },
+  const target = compactSets(problem);
+  const found = iteratedSearch(
+    { ...target, dontCare: target.dontCare ? concatCovers(target.dontCare, remainder) : remainder },
     RULES,
-    { form, isRight: move !== "shrink", trail: move === "stay" ? memory.trail : undefined },
+    { form, isRight: move !== "shrink", checkpoint: move === "stay" ? memory.checkpoint : undefined },
     { budget: budget.slice(budget.remaining * (1 - TRIM_SHARE)), random },
   );
   if (!found.form) return undefined;
@@ -80,11 +84,11 @@ function session(
   const trim = (): Cover => espressoLoop({ on: missedBy(core, sets.on, budget), off: sets.off }, budget, remainder);
   const trimmed = remainder.count > 0 ? unlessOutOfSteps(trim) : undefined;
   if (trimmed && trimmed.count < remainder.count) return candidateOf(shapeOf(core, trimmed), { rounds: 0 });
-  return candidateOf(shapeOf(core, remainder), found.trail);
+  return candidateOf(shapeOf(core, remainder), found.checkpoint);
 }
 
 /** The core's products, each feeding the outputs at which it has no OFF point. */
-function implicantsOf({ g1, g2, space }: ThreeLevelForm, { off }: CareSets, budget: Budget): Cover {
+function implicantsOf({ g1, g2, space }: ThreeLevelForm, { off }: SetsWithOff, budget: Budget): Cover {
   const products = mergeEqualProducts(concatCovers(g1, g2));
   const { words, outputWord } = space;
   const index = new CubeIndex(off, new Meter(budget));

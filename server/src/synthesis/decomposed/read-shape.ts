@@ -11,10 +11,10 @@ import {
 } from "../../logic/cover";
 import { threeLevel, type EquationsForm } from "../../logic/form";
 import { GATE_AND, GATE_XOR } from "../../logic/gate";
-import { shapeOf, type Shape } from "./shape";
+import { shapeOf, type Decomposed } from "./shape";
 
 /** The shape of equations that are decomposed already, or `undefined` if they are not. */
-export function readShape({ space, network: { nodes, outputs } }: EquationsForm): Shape | undefined {
+export function readShape({ space, network: { nodes, outputs } }: EquationsForm): Decomposed | undefined {
   const [g, h, r] = [createCover(space), createCover(space), createCover(space)];
   const operandsUnder = (op: "and" | "or", position: number): readonly number[] => {
     const node = nodes[position];

@@ -7,11 +7,11 @@ import { intersect } from "../../logic/cover-algebra/intersect";
 import { threeLevel, type EquationsForm, type ThreeLevelForm } from "../../logic/form";
 import { GATE_AND, GATE_OR, GATE_XNOR, GATE_XOR, invertG1, invertG2, invertOutput, type Gate } from "../../logic/gate";
 import { NetworkBuilder } from "../../logic/network-builder";
-import { espresso } from "../two-level/espresso";
 import { maskOutputs } from "../core/sets";
+import { espresso } from "../two-level/espresso";
 
 /** Each output is its gate of the core's two sums, ORed with the remainder. */
-export interface Shape {
+export interface Decomposed {
   readonly core: ThreeLevelForm;
   readonly remainder: Cover;
 }
@@ -19,18 +19,18 @@ export interface Shape {
 type Part = "g1" | "g2" | "one";
 
 /** A gate as (g ∘ h) + r, each a union of parts. The written form has no inversion, so `1 ^` stands in for it. */
-interface Recipe {
+interface Expansion {
   readonly operator: "and" | "xor";
   readonly g: readonly Part[];
   readonly h: readonly Part[];
   readonly r: readonly Part[];
 }
 
-const plain = (...r: Part[]): Recipe => ({ operator: "xor", g: [], h: [], r });
-const xor = (g: Part[], h: Part[], ...r: Part[]): Recipe => ({ operator: "xor", g, h, r });
+const plain = (...r: Part[]): Expansion => ({ operator: "xor", g: [], h: [], r });
+const xor = (g: Part[], h: Part[], ...r: Part[]): Expansion => ({ operator: "xor", g, h, r });
 
 /** Every gate but XNOR and NAND. */
-const RECIPES = new Map<Gate, Recipe>([
+const EXPANSIONS = new Map<Gate, Expansion>([
   [0b0000, plain()],
   [0b1111, plain("one")],
   [0b1010, plain("g1")],
@@ -50,12 +50,12 @@ const RECIPES = new Map<Gate, Recipe>([
 /** The gates of two inputs that can be written. */
 export const CORE_GATES: readonly Gate[] = [GATE_XOR, GATE_AND, GATE_OR, 0b0001, 0b0010, 0b0100, 0b1011, 0b1101];
 
-export function shapeOf(core: ThreeLevelForm, remainder = createCover(core.space)): Shape {
+export function shapeOf(core: ThreeLevelForm, remainder = createCover(core.space)): Decomposed {
   return { core, remainder };
 }
 
 /** Its cubes, where a product that stands in two sums counts twice. */
-export function sizeOf({ core, remainder }: Shape): number {
+export function sizeOf({ core, remainder }: Decomposed): number {
   return core.g1.count + core.g2.count + remainder.count;
 }
 
@@ -89,21 +89,23 @@ export function withWritableGates(core: ThreeLevelForm, budget: Budget): ThreeLe
 }
 
 /** The equations of a shape whose gates can be written. */
-export function equationsOf({ core, remainder }: Shape): EquationsForm {
+export function equationsOf({ core, remainder }: Decomposed): EquationsForm {
   const { space } = core;
   const builder = new NetworkBuilder();
   const [g1, g2, one, rest] = [core.g1, core.g2, universe(space), remainder].map((cover) => columnsOf(cover, builder));
   const parts = { g1, g2, one };
   const { terms } = measure(core);
   const outputs = effectiveGates(core).map((gate, output) => {
-    const recipe = RECIPES.get(gate)!;
-    const [g, h, r] = [recipe.g, recipe.h, recipe.r].map((names) => names.flatMap((name) => parts[name][output]));
+    const expansion = EXPANSIONS.get(gate)!;
+    const [g, h, r] = [expansion.g, expansion.h, expansion.r].map((names) =>
+      names.flatMap((name) => parts[name][output]),
+    );
     const sum = (products: number[]): number => builder.gate("or", [...new Set(products)]);
     const products = [...r, ...rest[output]];
-    if (recipe.operator === "and" && terms[output] === 1 && terms[space.outputs + output] === 1) {
+    if (expansion.operator === "and" && terms[output] === 1 && terms[space.outputs + output] === 1) {
       return sum([...columnsOf(intersect(core.g1, core.g2), builder)[output], ...products]);
     }
-    return sum(g.length > 0 ? [builder.gate(recipe.operator, [sum(g), sum(h)]), ...products] : products);
+    return sum(g.length > 0 ? [builder.gate(expansion.operator, [sum(g), sum(h)]), ...products] : products);
   });
   return { kind: "equations", space, network: builder.build(outputs) };
 }

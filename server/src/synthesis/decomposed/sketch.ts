@@ -1,18 +1,20 @@
-import { unlessOutOfSteps } from "../../logic/budget";
+import { stepsFor, unlessOutOfSteps, type Allowance } from "../../logic/budget";
 import type { Form } from "../../logic/form";
 import { DEFAULT_OPTIONS } from "../core/options";
 import { sketchContext } from "../core/sketching";
 import { withBudget, type Context } from "../core/strategy";
-import { fromTwoLevel } from "../three-level/forms";
 import { FAMILIES, sketchThreeLevel, type Family } from "../three-level/sketch";
+import { fromTwoLevel } from "../three-level/transform";
+import { complementCover, twoLevelCover } from "../two-level/covers";
 import { sopStrategy } from "../two-level/strategy";
 import { bestShape, borrowed, convert, PLAIN_SOP, requireDecomposable } from "./borrowing";
 import { fromCycles } from "./constructions";
 import { improveShape, type DecomposedCandidate } from "./improve";
-import { shapeOf, sizeOf, type Shape } from "./shape";
+import { shapeOf, sizeOf, type Decomposed } from "./shape";
 
+/** More steps for either bring the estimate closer to the search, and make it later. */
 const CONSTRUCTION_STEPS = 15_000;
-const SEARCH_STEPS = 35_000;
+const SEARCH: Allowance = { base: 0, perPair: 150, most: 35_000 };
 /** A larger shape takes more steps to set up than the search has. */
 const MOST_CUBES_TO_SEARCH = 200;
 
@@ -46,15 +48,15 @@ export function sketchFromFamily(context: Context, family: Family, threeLevel: F
   context.report(first.form);
   const size = sizeOf(first.memory);
   if (size > MOST_CUBES_TO_SEARCH) return first;
-  return improveShape(first, withBudget(context, Math.min(SEARCH_STEPS, 150 * size * size)));
+  return improveShape(first, withBudget(context, stepsFor(SEARCH, size)));
 }
 
 /** The function's own circuit if it has this shape, and its two-level cover in each of the plain polarities. */
-function plainShapes(context: Context): (Shape | undefined)[] {
+function plainShapes(context: Context): (Decomposed | undefined)[] {
   const { problem } = context;
   const { specification, space } = problem;
-  const twoLevel = (isInverted: boolean): Shape => {
-    const cover = isInverted ? problem.complementCover() : problem.cover();
+  const twoLevel = (isInverted: boolean): Decomposed => {
+    const cover = isInverted ? complementCover(problem) : twoLevelCover(problem);
     return shapeOf(fromTwoLevel({ cover, inverted: new Array<boolean>(space.outputs).fill(isInverted) }));
   };
   const shapes = [

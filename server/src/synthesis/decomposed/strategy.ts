@@ -7,20 +7,21 @@ import { sopStrategy } from "../two-level/strategy";
 import { bestShape, borrowed, convert, PLAIN_SOP, requireDecomposable } from "./borrowing";
 import { fromCycles, fromXorCubes } from "./constructions";
 import { improveShape, type DecomposedCandidate } from "./improve";
-import type { Shape } from "./shape";
+import type { Decomposed } from "./shape";
 import { sketchDecomposed } from "./sketch";
 
+/** More steps let a construction finish on a larger function, and hold up the starts after it. */
 const CONSTRUCTION_STEPS = 500_000;
 /** The part of a three-level start that is kept for replacing the gates that cannot be written. */
 const CONVERSION_SHARE = 0.1;
 
 const THREE_LEVEL: Options = { ...DEFAULT_OPTIONS, form: "three-level", sharedProducts: true };
 
-function minimizedSop(context: Context): Shape | undefined {
+function minimizedSop(context: Context): Decomposed | undefined {
   return convert((sopStrategy.paper ?? sopStrategy.sketch)(borrowed(context, PLAIN_SOP)).form, context);
 }
 
-function start(name: string, steps: number, build: (context: Context) => Shape | undefined): Start {
+function start(name: string, steps: number, build: (context: Context) => Decomposed | undefined): Start {
   return { name, steps, build: (context) => bestShape([build(context)], context) };
 }
 

@@ -1,5 +1,9 @@
 import type { Figures } from "../../logic/cost";
-import type { AndFigures, Detection, DualFigures, Estimate, Prediction, XorFigures } from "./types";
+import type { AndFigures } from "../papers/and-or-and-detector/detector";
+import type { XorFigures } from "../papers/aoxmin-mv/check";
+import type { Detection } from "../papers/common/detection";
+import type { DualFigures } from "../papers/dual-logic-detector/detector";
+import type { Estimate, Prediction } from "./types";
 
 /** A form that was really built, or why none was. */
 export interface Sketch {

@@ -1,27 +1,7 @@
-/** A detector that ran out of its budget says `too-large` and gives no figures. */
-export type Detection<Figures> = Figures | { readonly verdict: "too-large" };
-
-/** AOXMIN-MV's Check. */
-export interface XorFigures {
-  readonly verdict: "yes" | "no";
-  readonly cost: number;
-  readonly initialCost: number;
-}
-
-/** Dubrova and Sullivan's f = g · h + r. */
-export interface AndFigures {
-  readonly verdict: "yes" | "no" | "unsure";
-  readonly g: number;
-  readonly h: number;
-  readonly r: number;
-}
-
-/** Xia, Sun and Mao's N_RM1 and N_RM2. */
-export interface DualFigures {
-  readonly verdict: "yes" | "no";
-  readonly rm1: number;
-  readonly rm2: number;
-}
+import type { AndFigures } from "../papers/and-or-and-detector/detector";
+import type { XorFigures } from "../papers/aoxmin-mv/check";
+import type { Detection } from "../papers/common/detection";
+import type { DualFigures } from "../papers/dual-logic-detector/detector";
 
 /** The cost of a form that was really built; `null` if none could be, and then `reason` says why. */
 export interface Prediction {

@@ -11,7 +11,9 @@ export interface Lineage {
   idleSlices: number;
 }
 
+/** A lower figure gives a new start its turn even if it is further behind the best. */
 const UNTRIED_TREND = 0.85;
+/** For each slice without a gain. More spreads the search over the starts; less keeps it on the best. */
 const IDLE_PENALTY = 0.015;
 
 /** Decides which starting point deserves more search: the one whose cost looks lowest a slice from now. */

@@ -1,13 +1,23 @@
+import { stepsFor, type Allowance } from "../../logic/budget";
 import type { Form } from "../../logic/form";
 import { compareCosts, costOf, type Cost } from "../core/cost";
 import type { Options } from "../core/options";
 import { SKETCH_SEED, sketchSteps } from "../core/sketching";
-import { strategyFor } from "../forms";
 import type { Start } from "../core/strategy";
+import { strategyFor } from "../forms";
 import { Population, type Lineage } from "./population";
 import type { Task, TaskResult, TwoLevelFigures, Work } from "./task";
 
 const DEFAULT_SECONDS = 10;
+/** One task in this many polishes what is there, so that a short search is not all starts. */
+const TASKS_PER_POLISH = 4;
+/** Longer slices lose less to setting up, and turn to a better start later. */
+const SLICE: Allowance = { base: 50_000, perProduct: 6000, most: 500_000 };
+/** How long a search of the default length goes on without a gain. More finds rare gains, and makes the user wait. */
+const PATIENCE: Allowance = { base: 300_000, perPair: 6000 };
+/** About what two cores do in the default time. */
+const DEFAULT_STEPS = 2e7;
+const LITERALS_PER_PRODUCT = 3;
 
 /** `complete`: the method ran to its end. `converged`: the search no longer improved. */
 export type PortfolioStop = "complete" | "minimal" | "converged" | "steps";
@@ -104,8 +114,7 @@ export class Portfolio {
     const left = this.pending.reduce((rest, { task }) => rest - task.steps, steps - this.stepsSpent);
     if (!this.searches || left < TASK_OVERHEAD || this.hasConverged()) return undefined;
     const start = this.starts.at(this.nextStart);
-    // One task in four polishes what is there, so that a short search is not all starts.
-    const polishes = strategyFor(form).improve && (!start || this.planned % 4 === 3);
+    const polishes = strategyFor(form).improve && (!start || this.planned % TASKS_PER_POLISH === TASKS_PER_POLISH - 1);
     const lineage = polishes ? this.population.choose() : undefined;
     if (lineage) {
       return this.issue({ kind: "improve", candidate: lineage.candidate }, Math.min(left, this.sliceSteps()), lineage);
@@ -151,19 +160,23 @@ export class Portfolio {
   /** About the number of products of the best form. */
   private size(): number {
     const cost = this.settled?.cost ?? [0, 0];
-    return this.options.form === "anf" ? Math.max(...cost) / 3 : cost[0];
+    return this.options.form === "anf" ? Math.max(...cost) / LITERALS_PER_PRODUCT : cost[0];
   }
 
   private sliceSteps(): number {
-    return Math.min(500_000, 50_000 + 6000 * Math.ceil(this.size()));
+    return stepsFor(SLICE, Math.ceil(this.size()));
   }
 
   /** A larger form gets longer to show a gain, and so does a search that has long been gaining or has more time. */
   private hasConverged(): boolean {
     const startsAreDone = this.nextStart === this.starts.length && this.startsUnderWay === 0;
     if (!this.searches || !startsAreDone || this.pending[0]?.task.id === 0) return false;
-    const generosity = Math.max(1, (this.options.time ?? 0) / DEFAULT_SECONDS, (this.options.steps ?? 0) / 2e7);
-    const patience = generosity * (300_000 + 6000 * this.size() * this.size());
+    const generosity = Math.max(
+      1,
+      (this.options.time ?? 0) / DEFAULT_SECONDS,
+      (this.options.steps ?? 0) / DEFAULT_STEPS,
+    );
+    const patience = generosity * stepsFor(PATIENCE, this.size());
     return this.stepsSpent - this.stepsAtLastGain > patience + this.stepsAtLastGain / 2;
   }
 }

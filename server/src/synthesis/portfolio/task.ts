@@ -6,8 +6,9 @@ import { Random } from "../../logic/random";
 import { compareCosts, costOf, type Cost } from "../core/cost";
 import type { Options } from "../core/options";
 import type { Problem } from "../core/problem";
-import { strategyFor } from "../forms";
 import type { Candidate, Context } from "../core/strategy";
+import { strategyFor } from "../forms";
+import { polishedCover } from "../two-level/covers";
 
 /** One piece of a search, as plain data. Its result depends on nothing else but the problem and the options. */
 export type Task = { readonly id: number; readonly steps: number; readonly seed: number } & Work;
@@ -102,6 +103,6 @@ function orGiveUp(build: () => Candidate | undefined): Candidate | undefined {
 }
 
 function twoLevelFigures(problem: Problem): TwoLevelFigures | undefined {
-  const cover = unlessOutOfSteps(() => problem.polishedCover());
+  const cover = unlessOutOfSteps(() => polishedCover(problem));
   return cover && { products: cover.count, literals: coverLiterals(cover) };
 }

@@ -14,7 +14,7 @@ export const XOR_GATES: readonly Gate[] = [GATE_XOR, GATE_XNOR];
 /** AND with every inversion of its inputs and its output. */
 export const AND_GATES: readonly Gate[] = [0b0010, 0b1101, 0b1000, 0b0111, 0b1110, 0b0001, 0b0100, 0b1011];
 
-const UNLIMITED = 1 << 20;
+export const UNLIMITED = 1 << 20;
 
 export function rulesFor({ form, macrocell, sharedProducts }: Options): Rules {
   const xorOnly = macrocell ? macrocell.joinsProduct !== "any" : form === "and-or-xor";

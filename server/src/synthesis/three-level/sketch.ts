@@ -1,19 +1,24 @@
-import { Budget, unlessOutOfSteps } from "../../logic/budget";
+import { Budget, stepsFor, unlessOutOfSteps, type Allowance } from "../../logic/budget";
 import { plainSop, type ThreeLevelForm } from "../../logic/form";
 import { cheapest } from "../core/cost";
 import { sketchContext, sketchSteps } from "../core/sketching";
 import { withBudget, type Context } from "../core/strategy";
-import { conform, fromTwoLevel, productCount, tidy } from "./forms";
+import { twoLevelCover } from "../two-level/covers";
 import { improveForm, type ThreeLevelCandidate } from "./improve";
 import { rulesFor } from "./rules";
 import { splitByCases } from "./starts/case-split";
 import { decompose } from "./starts/decompose";
 import { byDivision } from "./starts/division";
-import { bestPolarities, phasedTwoLevel } from "./starts/two-level";
+import { phasedApart, phasedTwoLevel } from "./starts/two-level";
+import { conform, fromTwoLevel, productCount, tidy } from "./transform";
 
 export const FAMILIES = ["and-or-xor", "and-or-and"] as const;
 export type Family = (typeof FAMILIES)[number];
 
+// More steps for any of these bring the estimate closer to the search, and make it later.
+const PHASING: Allowance = { base: 10_000, perProduct: 300, most: 150_000 };
+const SPLITTING: Allowance = { base: 10_000, perProduct: 200, most: 90_000 };
+const SEARCH: Allowance = { base: 5000, perPair: 300 };
 const LEAST_SEARCH_STEPS = 60_000;
 const CASE_SPLIT_STEPS = 15_000;
 const DIVISION_STEPS = 20_000;
@@ -48,7 +53,7 @@ function sketchOneFamily(outer: Context): ThreeLevelCandidate {
   const context = { ...outer, budget: new Budget() };
   const form = construct(context, outer.budget.remaining === Infinity);
   const left = Math.max(LEAST_SEARCH_STEPS, sketchSteps(context.options.form) - context.budget.spent);
-  const candidate = searchBriefly(form, withBudget(context, Math.min(left, 5000 + 300 * productCount(form) ** 2)));
+  const candidate = searchBriefly(form, withBudget(context, Math.min(left, stepsFor(SEARCH, productCount(form)))));
   outer.budget.spend(context.budget.spent);
   return candidate;
 }
@@ -58,18 +63,18 @@ function construct(context: Context, isUnlimited: boolean): ThreeLevelForm {
   const attempt = (steps: number, build: (part: Context) => ThreeLevelForm | undefined): ThreeLevelForm | undefined =>
     unlessOutOfSteps(() => build(withBudget(context, steps)));
   const given = givenForm(context);
-  const cover = unlessOutOfSteps(() => problem.cover());
+  const cover = unlessOutOfSteps(() => twoLevelCover(problem));
   if (cover) context.report(fromTwoLevel(plainSop(cover)));
   const products = cover?.count ?? 0;
-  const phasingSteps = isUnlimited && !given ? Infinity : Math.min(150_000, 10_000 + 300 * products);
+  const phasingSteps = isUnlimited && !given ? Infinity : stepsFor(PHASING, products);
   const twoLevel = (): ThreeLevelForm => phasedTwoLevel(withBudget(context, phasingSteps), "sketch");
   const first = given ? cheapest([given, unlessOutOfSteps(twoLevel) ?? given], options) : twoLevel();
   context.report(first);
-  const splittingSteps = Math.min(90_000, 10_000 + 200 * products);
+  const splittingSteps = stepsFor(SPLITTING, products);
   const others = [
     attempt(splittingSteps, (part) => decompose(part, first)),
     products > MANY_PRODUCTS
-      ? attempt(splittingSteps, (part) => decompose(part, bestPolarities(withBudget(part, splittingSteps / 3))))
+      ? attempt(splittingSteps, (part) => decompose(part, phasedApart(withBudget(part, splittingSteps / 3))))
       : undefined,
     options.form === "and-or-and" && !options.macrocell ? attempt(CASE_SPLIT_STEPS, splitByCases) : undefined,
   ];

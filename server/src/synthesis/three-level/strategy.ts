@@ -1,15 +1,14 @@
 import { unlessOutOfSteps } from "../../logic/budget";
-
 import type { ThreeLevelForm } from "../../logic/form";
 import { cheapest } from "../core/cost";
 import { listedSum } from "../core/listed";
 import { withBudget, type Context, type Strategy } from "../core/strategy";
-import { fromTwoLevel, outputOf, replaceOutput, tidy } from "./forms";
-import { improveForm, type ThreeLevelCandidate } from "./improve";
 import { andOrAnd } from "../papers/and-or-and/and-or-and";
 import { aoxminMv } from "../papers/aoxmin-mv/aoxmin-mv";
+import { improveForm, type ThreeLevelCandidate } from "./improve";
 import { sketchThreeLevel } from "./sketch";
-import { startsFor } from "./starts/recipes";
+import { startsFor } from "./starts/schedule";
+import { fromTwoLevel, outputOf, replaceOutput, tidy } from "./transform";
 
 /** Each paper's form, and for `three-level` whichever serves each output better. */
 function byThePapers(context: Context): ThreeLevelForm {

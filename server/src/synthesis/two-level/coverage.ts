@@ -3,12 +3,12 @@ import { concatCovers, type Cover } from "../../logic/cover";
 import { universe } from "../../logic/cover-algebra/containment";
 import { CubeIndex } from "../../logic/cover-algebra/cube-index";
 import { contains, copyWords } from "../../logic/cover-algebra/cubes";
-import { COVERED, RegionWalk } from "../../logic/cover-algebra/region-walk";
 import type { Meter } from "../../logic/cover-algebra/meter";
-import type { Rows } from "./covering/table";
+import { COVERED, RegionWalk } from "../../logic/cover-algebra/region-walk";
+import type { TableRows } from "./covering/table";
 
 /** What a cover must go on holding: whatever it has of `required`, outside `free`. */
-export interface Duty {
+export interface CareSet {
   readonly required: Cover;
   readonly requiredIndex: CubeIndex;
   readonly free: Cover;
@@ -16,7 +16,7 @@ export interface Duty {
 }
 
 /** Without a `listed` ON set, a cover must keep all that it has. */
-export function dutyOf(listed: Cover | undefined, free: Cover, meter: Meter): Duty {
+export function careSetOf(listed: Cover | undefined, free: Cover, meter: Meter): CareSet {
   const required = listed ?? universe(free.space);
   return { required, requiredIndex: new CubeIndex(required, meter), free, meter };
 }
@@ -37,11 +37,11 @@ export class Coverage {
 
   constructor(
     cover: Cover,
-    private readonly duty: Duty,
+    private readonly care: CareSet,
   ) {
-    this.cubes = concatCovers(cover, duty.free);
-    this.index = new CubeIndex(this.cubes, duty.meter);
-    this.search = new RegionWalk(this.cubes, duty.meter);
+    this.cubes = concatCovers(cover, care.free);
+    this.index = new CubeIndex(this.cubes, care.meter);
+    this.search = new RegionWalk(this.cubes, care.meter);
     this.words = cover.space.words;
     this.outputWord = cover.space.outputWord;
     this.part = new Int32Array(this.words);
@@ -76,7 +76,7 @@ export class Coverage {
    * The covering table: for each point of the `seeds` that only `optional` cubes hold, the list of those cubes.
    * Lists that contain another are mostly left out. Clears the seeds' flags.
    */
-  tabulate(seeds: Iterable<number>, optional: Uint8Array): Rows {
+  tabulate(seeds: Iterable<number>, optional: Uint8Array): TableRows {
     const { words, outputWord, search } = this;
     const table: number[][] = [];
     for (const row of seeds) {
@@ -151,12 +151,12 @@ export class Coverage {
 
   private findSurroundings(row: number): void {
     this.neighbours = this.index.findMeeting(this.cubes.data, row * this.words);
-    this.pieces = this.duty.requiredIndex.findMeeting(this.cubes.data, row * this.words);
+    this.pieces = this.care.requiredIndex.findMeeting(this.cubes.data, row * this.words);
   }
 
   /** Makes the search's region the part that a row shares with a required cube, if that cube feeds the output. */
   private enterPiece(row: number, piece: number, output: number): boolean {
-    const { required, requiredIndex, meter } = this.duty;
+    const { required, requiredIndex, meter } = this.care;
     const { words, outputWord } = this;
     const at = requiredIndex.found[piece] * words;
     meter.count(2 + outputWord);

@@ -2,10 +2,11 @@ import type { Budget } from "../../logic/budget";
 import { appendOutputs, createCover, feedsOutput, selectOutputs, type Cover } from "../../logic/cover";
 import { Random } from "../../logic/random";
 import { withOutputs } from "../../logic/space";
-import { cellCount, type Rows } from "./covering/table";
-import { espressoLoop } from "./espresso";
 import type { Phased, Sets } from "../core/sets";
+import { cellCount, type TableRows } from "./covering/table";
+import { espressoLoop } from "./espresso";
 
+/** More descents find a better choice among many outputs, each in a pass over the cover. */
 const DESCENTS = 16;
 
 /** A cover with the outputs of the first, then those of the second. */
@@ -42,7 +43,7 @@ export function doublePhaseChoice(sets: Sets, opposite: Sets, plain: Cover, nega
 }
 
 /** Picks column k or its twin in the second half, for each k, by descents from random choices. */
-function fewestRows(columns: Rows, rowCount: number, budget: Budget): boolean[] {
+function fewestRows(columns: TableRows, rowCount: number, budget: Budget): boolean[] {
   const outputs = columns.length / 2;
   const random = new Random(1);
   const uses = new Int32Array(rowCount);

@@ -1,20 +1,11 @@
 import type { Budget } from "../../logic/budget";
 import type { Cover } from "../../logic/cover";
-import { minimize, type Minimizer } from "./minimizer";
-import { withOffSet, type Sets } from "../core/sets";
+import { offSetSlice, withOffSet, type Sets } from "../core/sets";
+import { runMinimizer, type Minimizer } from "./minimizer";
 
 /** A step is repeated while it saves more than this share of the cubes. The rest is better left to the search. */
 const LEAST_ROUND_GAIN = 0.02;
 const LEAST_GASP_GAIN = 0.007;
-
-/** The most that is spent on an OFF set before cubes are grown by containment instead. */
-export function offSetSteps({ on }: Sets): number {
-  return 100_000 + 16 * on.count + 100 * on.space.outputs;
-}
-
-export function offSetSlice(sets: Sets, budget: Budget): Budget {
-  return budget.slice(Math.min(offSetSteps(sets), budget.remaining / 3));
-}
 
 /**
  * The loop of Espresso-MV (Rudell and Sangiovanni-Vincentelli, 1987).
@@ -26,7 +17,7 @@ export function espresso(sets: Sets, budget: Budget): Cover {
 
 /** `espresso` without an attempt at a missing OFF set, from any right cover. */
 export function espressoLoop(sets: Sets, budget: Budget, start = sets.on): Cover {
-  return minimize(sets, start, budget, (minimizer) => {
+  return runMinimizer(sets, start, budget, (minimizer) => {
     converge(minimizer);
     minimizer.makeSparse();
   });

@@ -4,16 +4,16 @@ import { CubeIndex } from "../../logic/cover-algebra/cube-index";
 import { contains, fieldsMeet } from "../../logic/cover-algebra/cubes";
 import { RegionWalk } from "../../logic/cover-algebra/region-walk";
 import { LOW_BITS } from "../../logic/space";
-import type { Duty } from "./coverage";
+import type { CareSet } from "./coverage";
 
 /** With more neighbours, the test costs more than setting the prime aside saves. */
 const MOST_NEIGHBOURS = 96;
 
 /**
  * Flags primes of a cover that hold a point which no other prime does. After Sasao (1984): a prime is essential
- * unless its consensus with the other cubes covers it. Needs every don't-care to be listed in `duty.free`.
+ * unless its consensus with the other cubes covers it. Needs every don't-care to be listed in `care.free`.
  */
-export function findEssentials(primes: Cover, { free, meter }: Duty): Uint8Array {
+export function findEssentials(primes: Cover, { free, meter }: CareSet): Uint8Array {
   const { words, outputWord } = primes.space;
   const cubes = concatCovers(primes, free);
   const index = new CubeIndex(cubes, meter);

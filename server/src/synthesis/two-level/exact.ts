@@ -3,12 +3,12 @@ import { concatCovers, createCover, type Cover } from "../../logic/cover";
 import { complement } from "../../logic/cover-algebra/complement";
 import { Meter } from "../../logic/cover-algebra/meter";
 import type { Random } from "../../logic/random";
+import type { Sets } from "../core/sets";
 import { lightestCover } from "./covering/branch-and-bound";
 import { searchCover } from "./covering/local-search";
 import { applyChoice, poseChoice } from "./irredundant";
-import { minimize, smaller, sparse } from "./minimizer";
+import { runMinimizer, smaller, sparse } from "./minimizer";
 import { allPrimes } from "./primes";
-import type { Sets } from "../core/sets";
 
 export interface Solved {
   readonly cover: Cover;
@@ -34,9 +34,9 @@ export function solveOverPrimes(sets: Sets, known: Cover, budget: Budget, random
   });
   if (!primes) return undefined;
   let minimal: boolean | undefined;
-  const cover = minimize(sets, known, budget, (minimizer) => {
+  const cover = runMinimizer(sets, known, budget, (minimizer) => {
     const start = minimizer.expander.expand(known);
-    const choice = poseChoice(start, primes, minimizer.duty);
+    const choice = poseChoice(start, primes, minimizer.care);
     const moves = choice.rows.length * Math.min(MOST_SWEEPS, 20 + Math.floor(budget.remaining / STEPS_PER_SWEEP));
     const good = searchCover(choice, start.count, moves, random, budget.slice(budget.remaining / 2));
     const best = unlessOutOfSteps(() => lightestCover(choice, good, new Meter(budget)));

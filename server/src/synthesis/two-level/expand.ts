@@ -40,7 +40,7 @@ export class Expander {
   }
 
   /**
-   * Makes every cube prime and drops those that a prime absorbs. Rows flagged in `isPrime` are left as they are.
+   * Makes every cube prime and drops those that a prime absorbs. TableRows flagged in `isPrime` are left as they are.
    * Where the budget runs out, so are the rest.
    */
   expand(cover: Cover, { isPrime, keepOutputs = false, random, isGreedy }: ExpandOptions = {}): Cover {

@@ -1,10 +1,22 @@
 import { unlessOutOfSteps, type Budget } from "../../logic/budget";
 import { appendOutputs, selectOutputs, type Cover } from "../../logic/cover";
 import type { Random } from "../../logic/random";
+import {
+  invertSets,
+  maskOutputs,
+  mixOutputs,
+  offSetSlice,
+  selectSets,
+  withOffSet,
+  type Phased,
+  type Sets,
+} from "../core/sets";
 import { doublePhaseChoice } from "./double-phase";
-import { espressoLoop, offSetSlice } from "./espresso";
-import { isSmaller, minimize, sparse } from "./minimizer";
-import { invertSets, maskOutputs, mixOutputs, selectSets, withOffSet, type Phased, type Sets } from "../core/sets";
+import { espressoLoop } from "./espresso";
+import { isSmaller, runMinimizer, sparse } from "./minimizer";
+
+/** How many outputs one move of the search flips. More leave a local minimum sooner, and seldom pay. */
+const FLIPS = [1, 1, 1, 2, 2, 3];
 
 /**
  * Chooses each output's polarity for few products in all. It takes the best of no inversion, every inversion and
@@ -77,9 +89,7 @@ class PhaseSearch {
   wander(random: Random): void {
     let current = this.best;
     for (;;) {
-      const drawn = Array.from({ length: random.pick([1, 1, 1, 2, 2, 3]) }, () =>
-        random.below(current.inverted.length),
-      );
+      const drawn = Array.from({ length: random.pick(FLIPS) }, () => random.below(current.inverted.length));
       const outputs = [...new Set(drawn)].filter((output) => this.coverAlone(output, !current.inverted[output]));
       const next = this.flip(current, outputs);
       this.offer(next);
@@ -101,7 +111,7 @@ class PhaseSearch {
     const start = maskOutputs(from.cover, isFlipped, false);
     for (const output of outputs) appendOutputs(start, this.coverAlone(output, inverted[output])!, [output]);
     const sets = this.setsFor(inverted);
-    const cover = minimize(sets, start, this.budget, (minimizer) => {
+    const cover = runMinimizer(sets, start, this.budget, (minimizer) => {
       minimizer.settle();
       // Most flips are plainly worse, and get no further work.
       for (let round = 0, gain = minimizer.cover.count >> 3; ; round++) {
@@ -122,7 +132,7 @@ class PhaseSearch {
       const sets = unlessOutOfSteps(() =>
         invertSets(selectSets(this.sets, [output]), [isInverted], offSetSlice(this.sets, budget)),
       );
-      this.alone.set(key, sets && minimize(sets, sets.on, budget, (minimizer) => minimizer.settle()));
+      this.alone.set(key, sets && runMinimizer(sets, sets.on, budget, (minimizer) => minimizer.settle()));
     }
     return this.alone.get(key);
   }

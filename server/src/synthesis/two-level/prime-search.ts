@@ -10,10 +10,11 @@ import {
 } from "../../logic/cover";
 import { CubeIndex } from "../../logic/cover-algebra/cube-index";
 import type { Random } from "../../logic/random";
-import { minimize, smaller, sparse, type Minimizer } from "./minimizer";
-import { ownParts, reduce } from "./reduce";
 import type { Sets } from "../core/sets";
+import { runMinimizer, smaller, sparse, type Minimizer } from "./minimizer";
+import { ownParts, reduce } from "./reduce";
 
+/** More draws, copies, moves and remembered rounds each give a round more to choose from, and leave time for fewer. */
 const MOST_DRAWS = 10;
 const MOST_COPIES = 6;
 const MOVES_PER_ROW = 30;
@@ -34,28 +35,28 @@ export function searchPrimes(sets: Sets, start: Cover, budget: Budget, random: R
       earlier = [drawn, ...earlier].slice(0, REMEMBERED_ROUNDS - 1);
     }
   };
-  return smaller(sparse(sets, minimize(sets, start, budget, steps, random), budget), start);
+  return smaller(sparse(sets, runMinimizer(sets, start, budget, steps, random), budget), start);
 }
 
-function drawPrimes({ cover, duty, expander, random }: Minimizer, steps: number): Cover {
-  const { budget } = duty.meter;
+function drawPrimes({ cover, care, expander, random }: Minimizer, steps: number): Cover {
+  const { budget } = care.meter;
   const end = budget.spent + steps;
-  const parts = ownParts(cover, duty);
-  const targets = new CubeIndex(parts, duty.meter);
+  const parts = ownParts(cover, care);
+  const targets = new CubeIndex(parts, care.meter);
   let drawn = createCover(cover.space);
-  let walker = cover;
+  let current = cover;
   for (let draws = 1 + random.below(MOST_DRAWS); draws > 0 && budget.spent < end; draws--) {
     for (let row = 0; row < parts.count; row++) {
       expander.grow(parts, row, targets, false, random);
       pushCube(drawn, expander.cube);
     }
-    const splits = walker === cover && random.below(3) === 0;
-    if (splits) walker = splitOutputs(cover, random);
-    const order = Int32Array.from({ length: walker.count }, (_, row) => row);
-    const reduced = reduce(walker, duty, random.shuffle(order));
+    const splits = current === cover && random.below(3) === 0;
+    if (splits) current = splitOutputs(cover, random);
+    const order = Int32Array.from({ length: current.count }, (_, row) => row);
+    const reduced = reduce(current, care, random.shuffle(order));
     const isPrime = splits ? undefined : reduced.unchanged;
-    walker = expander.expand(reduced.cover, { isPrime, random, isGreedy: random.below(2) === 0 });
-    drawn = concatCovers(drawn, walker);
+    current = expander.expand(reduced.cover, { isPrime, random, isGreedy: random.below(2) === 0 });
+    drawn = concatCovers(drawn, current);
   }
   return drawn;
 }

@@ -1,6 +1,6 @@
 import { createCover, pushCube, type Cover } from "../../logic/cover";
 import { contains } from "../../logic/cover-algebra/cubes";
-import { Coverage, type Duty } from "./coverage";
+import { Coverage, type CareSet } from "./coverage";
 
 export interface Reduced {
   readonly cover: Cover;
@@ -9,8 +9,8 @@ export interface Reduced {
 }
 
 /** Espresso's REDUCE: shrinks each cube in turn to what only it holds, or only cuts it off from needless outputs. */
-export function reduce(cover: Cover, duty: Duty, order: Int32Array, what: "cubes" | "outputs" = "cubes"): Reduced {
-  const coverage = new Coverage(cover, duty);
+export function reduce(cover: Cover, care: CareSet, order: Int32Array, what: "cubes" | "outputs" = "cubes"): Reduced {
+  const coverage = new Coverage(cover, care);
   const reduced = createCover(cover.space, cover.count);
   const unchanged = new Uint8Array(cover.count);
   for (const row of order) {
@@ -24,9 +24,9 @@ export function reduce(cover: Cover, duty: Duty, order: Int32Array, what: "cubes
 }
 
 /** What is left of each cube when it alone is reduced, where that is less than the cube. These are no cover. */
-export function ownParts(cover: Cover, duty: Duty): Cover {
+export function ownParts(cover: Cover, care: CareSet): Cover {
   const { words } = cover.space;
-  const coverage = new Coverage(cover, duty);
+  const coverage = new Coverage(cover, care);
   const parts = createCover(cover.space);
   for (let row = 0; row < cover.count; row++) {
     if (coverage.findOwnPart(row) && !contains(words, coverage.part, 0, cover.data, row * words)) {

@@ -1,21 +1,20 @@
 import { Budget, OutOfSteps, unlessOutOfSteps } from "../../logic/budget";
 import { appendOutputs, createCover, selectOutputs, type Cover } from "../../logic/cover";
 import { mergeOutputs } from "../../logic/cover-algebra/merge";
-
 import type { Form } from "../../logic/form";
 import { Random } from "../../logic/random";
 import { cheapest } from "../core/cost";
-import { listedSum } from "../core/listed";
-import { SMALL_LOOP_STEPS, type Minimized } from "../core/problem";
-import type { Candidate, Context, Strategy } from "../core/strategy";
-import { espressoLoop, offSetSlice } from "./espresso";
-import { solveOverPrimes } from "./exact";
 import type { Listing } from "../core/flatten";
+import { listedSum } from "../core/listed";
+import { invertSets, offSetSlice, selectSets, withOffSet, type Phased, type Sets } from "../core/sets";
+import type { Candidate, Context, Strategy } from "../core/strategy";
+import { minimized, polishedCover, SMALL_LOOP_STEPS, type Minimized } from "./covers";
+import { espressoLoop } from "./espresso";
+import { solveOverPrimes } from "./exact";
 import { isSmaller } from "./minimizer";
 import { choosePhases, searchPhases } from "./phases";
 import { searchPrimes } from "./prime-search";
 import { isHopeless, sizeOfSum, tooManyProducts } from "./refusal";
-import { invertSets, selectSets, withOffSet, type Phased, type Sets } from "../core/sets";
 
 const SKETCH_STEPS = 250_000;
 /** The loop of a very large function is cut off here, and so is the choice of phases. */
@@ -98,7 +97,7 @@ function baseOf({ problem, options, budget }: Context): Base {
   const list = (steps?: number): Listing =>
     options.phases ? problem.completeListing(steps) : { sets: problem.sets(requested, steps), inverted: requested };
   const quick = unlessOutOfSteps(list);
-  if (quick) return { ...quick, first: problem.minimized(quick.inverted) };
+  if (quick) return { ...quick, first: minimized(problem, quick.inverted) };
   if (budget.remaining < LAST_RESORT_STEPS) throw new OutOfSteps();
   const products = sizeOfSum(problem.specification, requested);
   // A sum that could not even be counted is unlikely to be listed.
@@ -115,7 +114,7 @@ function begin(context: Context, base: Base, budget: Budget): Candidate {
   const form: Form = { kind: "sop", space: cover.space, cover, inverted: base.inverted };
   if (!phases && !perOutput) {
     const isSmall = base.first.steps <= SMALL_LOOP_STEPS;
-    return { form: isSmall ? { ...form, cover: context.problem.polishedCover(base.inverted) } : form };
+    return { form: isSmall ? { ...form, cover: polishedCover(context.problem, base.inverted) } : form };
   }
   return refine(context, base, form, budget, (part, share) => {
     const alone = perOutput

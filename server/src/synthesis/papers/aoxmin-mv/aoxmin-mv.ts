@@ -5,13 +5,16 @@ import { intersect } from "../../../logic/cover-algebra/intersect";
 import { threeLevel, type ThreeLevelForm } from "../../../logic/form";
 import { GATE_XNOR, GATE_XOR, invertOutput } from "../../../logic/gate";
 import type { Context } from "../../core/strategy";
+import { twoLevelCover } from "../../two-level/covers";
 import { choosePhases } from "../../two-level/phases";
-import { check } from "./check";
-import { CubeClasses, type Partition, type XorSplit } from "./cube-classes";
-import { GroupMigration } from "./group-migration";
 import { Incumbent } from "../common/incumbent";
 import { phasedPolarities, plainPolarities, type Polarity } from "../common/polarities";
+import { checkPartitions } from "./check";
+import { CubeClasses, type Partition } from "./divide-eq-classes";
+import { GroupMigration } from "./group-migration";
+import { obtain, type XorSplit } from "./obtain";
 
+/** More steps for the output phases, and for minimizing a best g2 in full, leave fewer for migration. */
 const PHASE_STEPS = 1_000_000;
 const POLISH_STEPS = 300_000;
 /** The most promising runs go on to their end, as the paper's two do. The others get this many steps. */
@@ -19,6 +22,8 @@ const UNBOUNDED_RUNS = 2;
 const RUN_STEPS = 1_000_000;
 /** Check is there to save time. A cover this small takes none, and one random partition says little about it. */
 const TINY_COVER = 16;
+/** The rest of a run's budget is kept for minimizing its best g2. */
+const MIGRATION_SHARE = 0.85;
 
 /**
  * Dubrova, Miller and Muzio, "AOXMIN-MV: A Heuristic Algorithm for AND-OR-XOR Minimization" (1999). With `long`, group
@@ -33,14 +38,14 @@ export function aoxminMv(context: Context, long: boolean): ThreeLevelForm {
     const phased = unlessOutOfSteps(() => phasedPolarities(problem, plain, phaseBudget)) ?? [];
     for (const { cover, inverted } of [...phased, ...plain]) incumbent.offer(incumbent.twoLevel(cover, inverted));
     const runs: Run[] = [];
-    let isLikely = problem.cover().count <= TINY_COVER;
+    let isLikely = twoLevelCover(problem).count <= TINY_COVER;
     for (const polarities of [phased, plain]) {
       const initialCost = Math.min(...polarities.map(({ cover }) => cover.count));
       const checked = polarities.flatMap((polarity) => startRuns(polarity, context, incumbent));
       isLikely ||= checked.some((run) => run.cost < initialCost);
       runs.push(...checked);
     }
-    if (long || isLikely || check(plain, budget).verdict === "yes") improve(runs, budget);
+    if (long || isLikely || checkPartitions(plain, budget).verdict === "yes") improve(runs, budget);
   });
   return incumbent.form;
 }
@@ -81,7 +86,7 @@ class Run {
     private budget: Budget,
   ) {
     this.migration = new GroupMigration(start, (partition) => {
-      const split = classes.obtain(partition, isSparse, this.budget);
+      const split = obtain(classes, partition, isSparse, this.budget);
       if (split.cost < this.cost) {
         this.best = split;
         this.offer(split.g1, split.g2, []);
@@ -96,7 +101,7 @@ class Run {
 
   /** Repeats a kind of pass for as long as it helps, then minimizes the best g2 in full. */
   advance(pass: "descend" | "migrate", budget: Budget): void {
-    this.budget = budget.slice(budget.remaining * 0.85);
+    this.budget = budget.slice(budget.remaining * MIGRATION_SHARE);
     unlessOutOfSteps(() => {
       while (this.migration[pass]());
     });

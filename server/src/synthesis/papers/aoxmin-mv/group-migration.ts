@@ -1,4 +1,4 @@
-import type { Partition } from "./cube-classes";
+import type { Partition } from "./divide-eq-classes";
 
 /** A pass ends after this many moves without a new best. */
 const MOST_IDLE_MOVES = 16;

@@ -2,8 +2,9 @@ import { createCover, feedsOutput, literalCount, type Cover } from "../../../log
 import { threeLevel, type ThreeLevelForm } from "../../../logic/form";
 import { invertG1, invertG2, invertOutput, type Gate } from "../../../logic/gate";
 import { compareCosts, costOf, type Cost } from "../../core/cost";
-import type { Context } from "../../core/strategy";
 import { maskOutputs } from "../../core/sets";
+import type { Context } from "../../core/strategy";
+import { twoLevelCover } from "../../two-level/covers";
 
 /** The cheapest form so far. It starts as the two-level cover, and reports each one that is better. */
 export class Incumbent {
@@ -16,7 +17,7 @@ export class Incumbent {
     private readonly plainGate: Gate,
   ) {
     const { problem, options } = context;
-    this.form = this.twoLevel(problem.cover(), new Array<boolean>(problem.space.outputs).fill(false));
+    this.form = this.twoLevel(twoLevelCover(problem), new Array<boolean>(problem.space.outputs).fill(false));
     this.cost = costOf(this.form, options);
     context.report(this.form);
   }

@@ -2,12 +2,11 @@ import { popCount } from "../../../logic/bits";
 import type { Budget } from "../../../logic/budget";
 import type { Cover } from "../../../logic/cover";
 import { LOW_BITS } from "../../../logic/space";
-
-const DISTANCE_WORDS_PER_STEP = 300;
+import { PER_STEP } from "../../../logic/step-costs";
 
 /** The work of so many calls of `differingVariables`. */
 export function distanceSteps({ space }: Cover, pairs: number): number {
-  return (pairs * (space.words + 4)) / DISTANCE_WORDS_PER_STEP;
+  return (pairs * (space.words + 4)) / PER_STEP.distanceWords;
 }
 
 /** Writes to `target` the smallest cube that holds two rows. */

@@ -5,14 +5,15 @@ import { Diagram } from "../../../logic/diagram/diagram";
 import { productsByOutput } from "../../../logic/diagram/literals";
 import { transfer } from "../../../logic/diagram/transfer";
 import { plainSop, type Form } from "../../../logic/form";
-import { applyGate, GATE_XNOR, GATE_XOR, type Gate } from "../../../logic/gate";
-import type { Context } from "../../core/strategy";
-import { diagramsOf, sharedDiagrams } from "../../core/diagrams";
 import { flatSum, gate, inverse, ONE, ZERO, type Formula } from "../../../logic/formula/formula";
+import { systemOf, treesOf, type System } from "../../../logic/formula/system";
+import { applyGate, GATE_XNOR, GATE_XOR, type Gate } from "../../../logic/gate";
+import { diagramsOf, sharedDiagrams } from "../../core/diagrams";
+import type { Context } from "../../core/strategy";
+import { twoLevelCover } from "../../two-level/covers";
 import { Factorer } from "./factor";
 import { Simplifier } from "./simplifier";
 import { Synthesizer } from "./synthesize";
-import { systemOf, treesOf, type System } from "../../../logic/formula/system";
 
 function joinByGate(join: Gate, g1: Formula, g2: Formula): Formula {
   if (join === GATE_XOR || join === GATE_XNOR) return inverse(gate("xor", [g1, g2]), join === GATE_XNOR);
@@ -47,7 +48,7 @@ export function translate(form: Form, { random, budget }: Context, factors: bool
 /** The problem as it was written, or as a minimized cover if it was a plain table. */
 export function givenForm({ problem }: Context): Form {
   const { specification } = problem;
-  const cover = specification.kind === "table" && unlessOutOfSteps(() => problem.cover());
+  const cover = specification.kind === "table" && unlessOutOfSteps(() => twoLevelCover(problem));
   return cover ? plainSop(cover) : asForm(specification);
 }
 

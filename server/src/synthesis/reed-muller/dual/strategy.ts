@@ -5,24 +5,25 @@ import { plainSop, type EquationsForm, type Form } from "../../../logic/form";
 import { Refusal } from "../../../logic/limits";
 import { Random } from "../../../logic/random";
 import { cheapest } from "../../core/cost";
+import { diagramsOf, requireBinaryInputs, sharedDiagrams } from "../../core/diagrams";
 import { listedEquations } from "../../core/listed";
 import type { Options } from "../../core/options";
 import { SKETCH_SEED, sketchSteps } from "../../core/sketching";
 import { withBudget, type Candidate, type Context, type Start, type Strategy } from "../../core/strategy";
+import { complementCover, twoLevelCover } from "../../two-level/covers";
 import { sopStrategy } from "../../two-level/strategy";
-import { diagramsOf, requireBinaryInputs, sharedDiagrams } from "../../core/diagrams";
 import { esopStrategy } from "../esop/strategy";
 import {
   countUses,
   distinctProducts,
   fromNetwork,
-  twoLevelOutputs,
   invertInsteadOfOne,
   pickOutputs,
   toForm,
+  twoLevelOutputs,
   type DualOutput,
 } from "./dual-form";
-import { searchWindow, SearchState, WINDOW_PRODUCTS } from "./window";
+import { SearchState, searchWindow, WINDOW_PRODUCTS } from "./window";
 
 const SKETCH_STEPS = sketchSteps("dual");
 const WINDOW_STEPS_PER_PRODUCT = 1500;
@@ -108,14 +109,14 @@ function sketch(context: Context): Candidate {
   const sumsOf = (cover: () => Cover, inverted: boolean): DualOutput[] | undefined =>
     unlessOutOfSteps(() => twoLevelOutputs(plainSop(cover())).map(({ parts }) => ({ inverted, parts })));
   const written = specification.kind === "equations" ? fromNetwork(specification.network) : undefined;
-  const given = written ?? sumsOf(() => problem.cover(), false);
+  const given = written ?? sumsOf(() => twoLevelCover(problem), false);
   if (given) context.report(toForm(problem.space, given));
   // The ESOP is the one that the estimate has made already, so its work does not count again.
   const esop = plainSketch("esop", context, new Budget(Math.min(budget.remaining, sketchSteps("esop"))));
   const origins = [esop, plainSketch("phased", context, budget.slice(0.4 * SKETCH_STEPS))].filter(
     (origin) => origin !== undefined,
   );
-  const others = [given, written ? undefined : sumsOf(() => problem.complementCover(), true)].filter(
+  const others = [given, written ? undefined : sumsOf(() => complementCover(problem), true)].filter(
     (outputs) => outputs !== undefined,
   );
   for (const kind of ["phased", "esop"] as const) {

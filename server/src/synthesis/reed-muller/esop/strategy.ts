@@ -1,4 +1,5 @@
 import { Budget, OutOfSteps, unlessOutOfSteps } from "../../../logic/budget";
+import { coverLiterals } from "../../../logic/cost";
 import {
   appendOutputs,
   concatCovers,
@@ -7,7 +8,6 @@ import {
   selectOutputs,
   type Cover,
 } from "../../../logic/cover";
-import { coverLiterals } from "../../../logic/cost";
 import { universe } from "../../../logic/cover-algebra/containment";
 import { asForm } from "../../../logic/design";
 import { siftDiagrams } from "../../../logic/diagram/build";
@@ -15,12 +15,13 @@ import type { EsopForm } from "../../../logic/form";
 import { Random } from "../../../logic/random";
 import { isBinary } from "../../../logic/space";
 import { cheapest } from "../../core/cost";
+import { diagramsOf, perturbedOrder, sharedDiagrams } from "../../core/diagrams";
 import type { Problem } from "../../core/problem";
+import { mostRows, tooManyTerms } from "../../core/size-limit";
 import { SKETCH_SEED, sketchSteps } from "../../core/sketching";
 import { withBudget, type Candidate, type Context, type Start, type Strategy } from "../../core/strategy";
-import { diagramsOf, perturbedOrder, sharedDiagrams } from "../../core/diagrams";
+import { complementCover, twoLevelCover } from "../../two-level/covers";
 import { interpolate, INTERPOLATION_STEPS } from "../flat/interpolate";
-import { mostRows, tooManyTerms } from "../../core/size-limit";
 import { EsopAnnealer } from "./anneal";
 import type { DontCareTest } from "./cube-pool";
 import { makeDisjoint } from "./disjoint";
@@ -65,10 +66,10 @@ function fromDiagram(expand: typeof expandApart, searchPart: number): Constructi
   };
 }
 
-const fromSum: Construction = ({ problem, budget }) => written(makeDisjoint(problem.cover(), budget));
+const fromSum: Construction = ({ problem, budget }) => written(makeDisjoint(twoLevelCover(problem), budget));
 
 const fromComplement: Construction = ({ problem, budget }) =>
-  written(concatCovers(makeDisjoint(problem.complementCover(), budget), universe(problem.space)));
+  written(concatCovers(makeDisjoint(complementCover(problem), budget), universe(problem.space)));
 
 /** A truth table's rows cannot overlap. */
 const fromMinterms: Construction = ({ problem }) => {

@@ -153,7 +153,7 @@ export class Cells {
   }
 
   /** Makes a cell count for more, which lifts the search out of a local minimum. */
-  stress(spot: number, bit: number): void {
+  raiseWeight(spot: number, bit: number): void {
     this.extraWeight[(spot << 5) + bit]++;
     this.heavy[spot] |= 1 << bit;
   }

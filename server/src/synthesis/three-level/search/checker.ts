@@ -1,13 +1,16 @@
 import { feedsOutput } from "../../../logic/cover";
 import type { Gate } from "../../../logic/gate";
 import type { Random } from "../../../logic/random";
-import { UNFED, type Board } from "./board";
+import type { Sets } from "../../core/sets";
+import { CounterexampleSearch, DONT_CARE, G1, G2, OFF, ON } from "./counterexamples";
 import { drawPoint } from "./points";
-import { DONT_CARE, G1, G2, OFF, ON, Splitter } from "./splitter";
-import type { Target } from "./target";
+import { UNFED, type SearchState } from "./state";
+
+/** Once this share of the cubes has changed, one look at everything is cheaper than one inside each. */
+const MOST_CHANGED = 0.7;
 
 /** An output's cubes, each as its list and then its input words, in ascending order. */
-interface OutputState {
+interface OutputCubes {
   readonly gate: Gate;
   readonly entries: Int32Array;
 }
@@ -17,71 +20,71 @@ const PER_REGION = 2;
 const PER_OUTPUT = 8;
 
 /**
- * Checks a board that is right on its sample against the whole function, and adds the points where it is wrong.
- * It remembers each output's last right state, and looks only inside the cubes that have come or gone since.
+ * Checks a state that is right on its sample against the whole function, and adds the points where it is wrong.
+ * It remembers each output's last right cubes, and looks only inside the cubes that have come or gone since.
  */
 export class Checker {
-  private readonly splitter: Splitter;
-  private readonly lastRight: (OutputState | undefined)[] = [];
+  private readonly counterexamples: CounterexampleSearch;
+  private readonly lastRight: (OutputCubes | undefined)[] = [];
   private readonly targetEntries: (Int32Array | undefined)[] = [];
 
   constructor(
-    private readonly board: Board,
-    private readonly target: Target,
+    private readonly state: SearchState,
+    private readonly target: Sets,
     random: Random,
   ) {
-    const point = new Int32Array(board.space.outputWord);
-    this.splitter = new Splitter(board.space, target.unlistedIsFree, random, (region) => {
-      drawPoint(board.space, region, 0, random, point);
-      if (board.sample.room > 0) board.sample.append(point, 0);
+    const point = new Int32Array(state.space.outputWord);
+    this.counterexamples = new CounterexampleSearch(state.space, target.off !== undefined, random, (region) => {
+      drawPoint(state.space, region, 0, random, point);
+      if (state.sample.room > 0) state.sample.append(point, 0);
     });
   }
 
-  /** Takes the board as it stands to be right. */
+  /** Takes the state as it stands to be right. */
   trust(): void {
-    for (let output = 0; output < this.board.space.outputs; output++) this.lastRight[output] = this.stateOf(output);
+    for (let output = 0; output < this.state.space.outputs; output++) this.lastRight[output] = this.cubesOf(output);
   }
 
   /** Looks at one output or at all. Throws `OutOfSteps` after `workLimit` word operations. */
   isRight(workLimit: number, onlyOutput?: number): boolean {
-    const { board, splitter } = this;
-    const oldCount = board.sample.count;
-    splitter.work = 0;
-    splitter.workLimit = workLimit;
+    const { state, counterexamples } = this;
+    const oldCount = state.sample.count;
+    counterexamples.work = 0;
+    counterexamples.workLimit = workLimit;
     let isRight = true;
     try {
-      for (let output = 0; output < board.space.outputs; output++) {
+      for (let output = 0; output < state.space.outputs; output++) {
         if (onlyOutput === undefined || output === onlyOutput) isRight = this.checkOutput(output) && isRight;
       }
     } finally {
-      board.sample.work += splitter.work;
-      if (board.sample.count > oldCount) board.takeNewPoints(oldCount);
+      state.sample.work += counterexamples.work;
+      if (state.sample.count > oldCount) state.takeNewPoints(oldCount);
     }
     return isRight;
   }
 
   private checkOutput(output: number): boolean {
-    const { splitter } = this;
-    const { full, outputWord } = this.board.space;
-    const state = this.stateOf(output);
+    const { counterexamples } = this;
+    const { full, outputWord } = this.state.space;
+    const current = this.cubesOf(output);
     const before = this.lastRight[output];
-    const changed = before?.gate === state.gate ? this.difference(before.entries, state.entries) : undefined;
+    const changed = before?.gate === current.gate ? this.difference(before.entries, current.entries) : undefined;
     if (changed?.length === 0) return true;
-    splitter.begin(state.gate);
-    for (const entries of [state.entries, (this.targetEntries[output] ??= this.entriesOfTarget(output))]) {
+    counterexamples.begin(current.gate);
+    for (const entries of [current.entries, (this.targetEntries[output] ??= this.entriesOfTarget(output))]) {
       for (let entry = 0; entry < entries.length; entry += outputWord + 1)
-        splitter.push(entries[entry], entries, entry + 1);
+        counterexamples.push(entries[entry], entries, entry + 1);
     }
     let found = 0;
-    if (!changed || changed.length * (outputWord + 1) > 0.7 * state.entries.length)
-      found = splitter.search(full, 0, PER_OUTPUT);
-    else for (const cube of changed) if (found < PER_OUTPUT) found += splitter.search(cube, 0, PER_REGION);
-    if (found === 0) this.lastRight[output] = state;
+    if (!changed || changed.length * (outputWord + 1) > MOST_CHANGED * current.entries.length)
+      found = counterexamples.search(full, 0, PER_OUTPUT);
+    else for (const cube of changed) if (found < PER_OUTPUT) found += counterexamples.search(cube, 0, PER_REGION);
+    if (found === 0) this.lastRight[output] = current;
     return found === 0;
   }
 
-  private stateOf(output: number): OutputState {
-    const { planes, slots, inputs, count, space, cells, terms, sample } = this.board;
+  private cubesOf(output: number): OutputCubes {
+    const { planes, slots, inputs, count, space, cells, terms, sample } = this.state;
     const { outputs, outputWord } = space;
     const feeding: number[] = [];
     for (let rank = 0; rank < count; rank++)
@@ -101,9 +104,9 @@ export class Checker {
     return { gate: cells.gates[output], entries };
   }
 
-  /** The cubes that only one of two states has. */
+  /** The cubes that only one of two lists has. */
   private difference(a: Int32Array, b: Int32Array): Int32Array[] {
-    const entryWords = this.board.space.outputWord + 1;
+    const entryWords = this.state.space.outputWord + 1;
     const cubes: Int32Array[] = [];
     for (let inA = 0, inB = 0; inA < a.length || inB < b.length;) {
       const order = inA === a.length ? 1 : inB === b.length ? -1 : compareWords(a, inA, b, inB, entryWords);
@@ -116,19 +119,21 @@ export class Checker {
   }
 
   private entriesOfTarget(output: number): Int32Array {
-    const { on, off, dontCare, space } = this.target;
+    const { on, off, dontCare } = this.target;
+    const { space } = on;
     const entries: number[] = [];
     for (const [list, cover] of [
       [ON, on],
       [OFF, off],
       [DONT_CARE, dontCare],
     ] as const) {
+      if (!cover) continue;
       for (let row = 0; row < cover.count; row++) {
         if (!feedsOutput(cover, row, output)) continue;
         entries.push(list);
         for (let word = 0; word < space.outputWord; word++) entries.push(cover.data[row * space.words + word]);
       }
-      this.board.sample.work += 4 * cover.count;
+      this.state.sample.work += 4 * cover.count;
     }
     return Int32Array.from(entries);
   }

@@ -1,35 +1,35 @@
 import type { ThreeLevelForm } from "../../../logic/form";
-import { joinOutputs, outputOf, productCount } from "../forms";
+import { selectSets, type Sets } from "../../core/sets";
 import type { Rules } from "../rules";
-import { explore, type Means, type Trail } from "./explorer";
-import { outputTarget, type Target } from "./target";
+import { joinOutputs, outputOf, productCount } from "../transform";
+import { iteratedSearch, type Checkpoint, type SearchContext } from "./iterated-search";
 
 /** Searches on each output of a right form alone, with a share of the budget that follows its size. */
-export function exploreEachOutput(
-  target: Target,
+export function searchEachOutput(
+  target: Sets,
   rules: Rules,
   form: ThreeLevelForm,
-  trails: readonly (Trail | undefined)[],
-  { budget, random }: Means,
-): { form: ThreeLevelForm; trails: (Trail | undefined)[] } {
+  checkpoints: readonly (Checkpoint | undefined)[],
+  { budget, random }: SearchContext,
+): { form: ThreeLevelForm; checkpoints: (Checkpoint | undefined)[] } {
   const parts = form.gates.map((_, output) => outputOf(form, output));
-  const nextTrails = [...trails];
+  const nextCheckpoints = [...checkpoints];
   // A single product has nothing to gain.
   const effortFor = (part: ThreeLevelForm): number => (productCount(part) > 1 ? productCount(part) : 0);
   let effortLeft = parts.reduce((sum, part) => sum + effortFor(part), 0);
   for (const output of random.shuffle([...parts.keys()])) {
     const effort = effortFor(parts[output]);
-    budget.spend(20 + ((target.on.count + target.off.count + target.dontCare.count) >> 4));
+    budget.spend(20 + ((target.on.count + (target.off?.count ?? 0) + (target.dontCare?.count ?? 0)) >> 4));
     if (effort === 0) continue;
     const share = budget.slice((budget.remaining * effort) / effortLeft);
     effortLeft -= effort;
-    const origin = { form: parts[output], isRight: true, trail: trails[output] };
-    const finding = explore(outputTarget(target, output), { ...rules, sharedArray: false }, origin, {
+    const initial = { form: parts[output], isRight: true, checkpoint: checkpoints[output] };
+    const result = iteratedSearch(selectSets(target, [output]), { ...rules, sharedArray: false }, initial, {
       budget: share,
       random,
     });
-    parts[output] = finding.form ?? parts[output];
-    nextTrails[output] = finding.trail;
+    parts[output] = result.form ?? parts[output];
+    nextCheckpoints[output] = result.checkpoint;
   }
-  return { form: joinOutputs(form.space, parts), trails: nextTrails };
+  return { form: joinOutputs(form.space, parts), checkpoints: nextCheckpoints };
 }

@@ -1,8 +1,8 @@
-import { UNFED, type Board } from "./board";
 import type { Cells } from "./cells";
+import { UNFED, type SearchState } from "./state";
 
 /**
- * Weighs changes to a board without making them. Few cells are wrong, so the gain of a change is cheap to find. Its
+ * Weighs changes to a state without making them. Few cells are wrong, so the gain of a change is cheap to find. Its
  * loss is then summed only until the result falls below `floor`, which for most changes is after a few words: a
  * result below the floor is only some figure below it.
  */
@@ -16,17 +16,17 @@ export class Gains {
   private wrongEnd = 0;
   private rightEnd = 0;
 
-  constructor(private readonly board: Board) {
-    this.cells = board.cells;
-    this.surveyed = new Int32Array(4 * board.space.outputs * board.sample.stride);
+  constructor(private readonly state: SearchState) {
+    this.cells = state.cells;
+    this.surveyed = new Int32Array(4 * state.space.outputs * state.sample.stride);
   }
 
   /** Of a cube's joining or leaving one column. */
   ofColumn(slot: number, column: number, joins: boolean, floor: number): number {
     const { cells } = this;
-    const { regions, sample } = this.board;
+    const { regions, sample } = this.state;
     const { strideShift, usedWords } = sample;
-    const inside = this.board.inside(slot);
+    const inside = this.state.inside(slot);
     const firstSpot = (column >> 1) << strideShift;
     const at = column << strideShift;
     const helps = joins ? cells.addingHelps : cells.removingHelps;
@@ -52,16 +52,16 @@ export class Gains {
 
   ofRemoving(slot: number, floor: number): number {
     this.surveyWrongCells(slot);
-    const gain = this.weighSurveyed(0, this.wrongEnd, this.board.sample.everyPoint, 1 << 29);
+    const gain = this.weighSurveyed(0, this.wrongEnd, this.state.sample.everyPoint, 1 << 29);
     return gain - this.brokenByLeaving(slot, gain - floor);
   }
 
   mendedByRaising(slot: number, bit: number): number {
     const { cells } = this;
-    const { regions, planes, sample, space } = this.board;
+    const { regions, planes, sample, space } = this.state;
     const { having, strideShift, stride } = sample;
     const { wrongSpots, wrongSpotCount, addingHelps, removingHelps } = cells;
-    const inside = this.board.inside(slot);
+    const inside = this.state.inside(slot);
     const row = bit << strideShift;
     const first = slot * space.outputs;
     let byRaising = 0;
@@ -86,22 +86,22 @@ export class Gains {
 
   /** The sum ends once it passes `limit`. */
   brokenByRaising(slot: number, bit: number, limit: number): number {
-    const { board } = this;
-    return this.broken(slot, board.near(slot), bit << board.sample.strideShift, this.cells.addingHurts, limit);
+    const { state } = this;
+    return this.broken(slot, state.near(slot), bit << state.sample.strideShift, this.cells.addingHurts, limit);
   }
 
   brokenByLeaving(slot: number, limit: number): number {
-    const { board } = this;
-    return this.broken(slot, board.inside(slot), board.sample.everyPoint, this.cells.removingHurts, limit);
+    const { state } = this;
+    return this.broken(slot, state.inside(slot), state.sample.everyPoint, this.cells.removingHurts, limit);
   }
 
-  /** Lists the cells that hang on a cube, for `ofLowering`. The list is void once the board changes. */
+  /** Lists the cells that hang on a cube, for `ofLowering`. The list is void once the state changes. */
   survey(slot: number): void {
     const { surveyed } = this;
-    const { regions, columns, columnCounts, sample, space } = this.board;
+    const { regions, columns, columnCounts, sample, space } = this.state;
     const { strideShift, usedWords } = sample;
     const { removingHurts } = this.cells;
-    const inside = this.board.inside(slot);
+    const inside = this.state.inside(slot);
     this.surveyWrongCells(slot);
     let end = this.wrongEnd;
     for (let index = slot * space.outputs, left = columnCounts[slot]; left > 0; index++, left--) {
@@ -120,17 +120,17 @@ export class Gains {
 
   /** Of lowering a bit of the surveyed cube. */
   ofLowering(bit: number, floor: number): number {
-    const row = bit << this.board.sample.strideShift;
+    const row = bit << this.state.sample.strideShift;
     const gain = this.weighSurveyed(0, this.wrongEnd, row, 1 << 29);
     return gain - this.weighSurveyed(this.wrongEnd, this.rightEnd, row, gain - floor);
   }
 
   private surveyWrongCells(slot: number): void {
     const { surveyed } = this;
-    const { regions, planes, sample, space } = this.board;
+    const { regions, planes, sample, space } = this.state;
     const { strideShift, stride } = sample;
     const { wrongSpots, wrongSpotCount, removingHelps } = this.cells;
-    const inside = this.board.inside(slot);
+    const inside = this.state.inside(slot);
     let end = 0;
     for (let rank = 0; rank < wrongSpotCount; rank++) {
       const spot = wrongSpots[rank];
@@ -148,7 +148,7 @@ export class Gains {
 
   private weighSurveyed(from: number, to: number, row: number, limit: number): number {
     const { surveyed, cells } = this;
-    const { sample } = this.board;
+    const { sample } = this.state;
     const { having, stride } = sample;
     let weight = 0;
     let entry = from;
@@ -161,10 +161,10 @@ export class Gains {
     return weight;
   }
 
-  /** Sums `hurts` in a cube's columns, over a row of `board.regions` intersected with a row of `sample.having`. */
+  /** Sums `hurts` in a cube's columns, over a row of `state.regions` intersected with a row of `sample.having`. */
   private broken(slot: number, region: number, row: number, hurts: Int32Array, limit: number): number {
     const { cells } = this;
-    const { regions, columns, columnCounts, sample, space } = this.board;
+    const { regions, columns, columnCounts, sample, space } = this.state;
     const { having, strideShift, usedWords } = sample;
     const first = slot * space.outputs;
     const end = first + columnCounts[slot];

@@ -1,13 +1,13 @@
 import { lowestBit } from "../../../logic/bits";
 import type { Random } from "../../../logic/random";
-import { UNFED, type Board } from "./board";
+import { UNFED, type SearchState } from "./state";
 
 /** Wrong cells that a new cube fails to take in before it stops trying. */
 const MOST_MISSES = 6;
 
 /**
  * Grows a new cube from a wrong cell: first over other wrong cells, then as far as it costs nothing.
- * The cube is drafted apart from the board, as its input words, its columns, and the sample points inside it.
+ * The cube is drafted apart from the state, as its input words, its columns, and the sample points inside it.
  */
 export class Grower {
   private readonly cube: Int32Array;
@@ -22,13 +22,13 @@ export class Grower {
   private readonly prefix: Int32Array;
 
   constructor(
-    private readonly board: Board,
+    private readonly state: SearchState,
     private readonly random: Random,
     /** For each output, the input words of a cube with every bit of the inputs that it does not depend on. */
     private readonly idleBits: Int32Array,
   ) {
-    const { outputWord, outputs } = board.space;
-    const { stride } = board.sample;
+    const { outputWord, outputs } = state.space;
+    const { stride } = state.sample;
     this.cube = new Int32Array(outputWord);
     this.trial = new Int32Array(outputWord);
     this.columns = new Int32Array(outputs);
@@ -41,17 +41,17 @@ export class Grower {
 
   /** Adds a cube that covers a point in a column, and returns its slot. */
   grow(point: number, column: number): number {
-    const { board, cube } = this;
-    const { outputWord } = board.space;
+    const { state, cube } = this;
+    const { outputWord } = state.space;
     for (let word = 0; word < outputWord; word++) {
-      cube[word] = board.sample.points[point * outputWord + word] | this.idleBits[(column >> 1) * outputWord + word];
+      cube[word] = state.sample.points[point * outputWord + word] | this.idleBits[(column >> 1) * outputWord + word];
     }
     this.addColumn(column);
     this.mergeWrongCells(column & 1);
     this.expand();
-    const slot = board.addCube(cube, 0);
+    const slot = state.addCube(cube, 0);
     for (let index = 0; index < this.columnCount; index++) {
-      board.connect(slot, this.columns[index]);
+      state.connect(slot, this.columns[index]);
       this.planes[this.columns[index] >> 1] = UNFED;
     }
     this.columnCount = 0;
@@ -64,9 +64,9 @@ export class Grower {
   }
 
   private mergeWrongCells(ownPlane: number): void {
-    const { board, cube, trial, random, planes } = this;
-    const { cells, sample, rules } = board;
-    const { outputWord } = board.space;
+    const { state, cube, trial, random, planes } = this;
+    const { cells, sample, rules } = state;
+    const { outputWord } = state.space;
     let value = this.valueOf(cube, -Infinity);
     const firstRank = random.below(cells.wrongSpotCount);
     let misses = 0;
@@ -77,7 +77,7 @@ export class Grower {
       const column = 2 * output + (!isNewColumn ? planes[output] : rules.sharedArray ? random.below(2) : ownPlane);
       const word = spot & (sample.stride - 1);
       const helped = cells.addingHelps[(column << sample.strideShift) + word];
-      if (helped === 0 || (isNewColumn && !board.hasRoom(column))) continue;
+      if (helped === 0 || (isNewColumn && !state.hasRoom(column))) continue;
       const point = 32 * word + randomBit(helped, random);
       let grows = isNewColumn;
       for (let part = 0; part < outputWord; part++) {
@@ -99,7 +99,7 @@ export class Grower {
 
   private valueOf(cube: Int32Array, floor: number): number {
     const { region, rowStarts } = this;
-    const { sample } = this.board;
+    const { sample } = this.state;
     const { having, usedWords } = sample;
     const missing = sample.listMissing(cube, 0, rowStarts);
     let work = missing;
@@ -117,7 +117,7 @@ export class Grower {
   /** Raises the missing bits in random order, each unless that loses weight. */
   private expand(): void {
     const { region, rowStarts, suffixes, prefix, random } = this;
-    const { sample } = this.board;
+    const { sample } = this.state;
     const { having, usedWords, strideShift } = sample;
     const missing = sample.listMissing(this.cube, 0, rowStarts);
     suffixes.fill(-1, missing * usedWords, (missing + 1) * usedWords);
@@ -145,7 +145,7 @@ export class Grower {
   /** Gain less loss of covering `region` in the drafted columns; below `floor`, only some figure below that. */
   private valueOfRegion(floor: number): number {
     const { region, planes, columns, columnCount } = this;
-    const { cells, sample } = this.board;
+    const { cells, sample } = this.state;
     const { strideShift, stride, usedWords } = sample;
     let value = 0;
     for (let rank = 0; rank < cells.wrongSpotCount; rank++) {

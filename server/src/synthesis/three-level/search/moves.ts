@@ -1,8 +1,8 @@
 import { lowestBit } from "../../../logic/bits";
 import type { Random } from "../../../logic/random";
 import { firstBit, valueCount } from "../../../logic/space";
-import type { Board } from "./board";
 import type { Gains } from "./gains";
+import type { SearchState } from "./state";
 
 export const NO_GAIN = -(1 << 29);
 
@@ -38,11 +38,11 @@ export class Moves {
   private ties = 0;
 
   constructor(
-    private readonly board: Board,
+    private readonly state: SearchState,
     private readonly gains: Gains,
     private readonly random: Random,
   ) {
-    const { space, capacity } = board;
+    const { space, capacity } = state;
     this.tabuPart = new Int32Array(capacity);
     this.tabuUntil = new Int32Array(capacity);
     this.inputOfBit = new Int32Array(32 * space.outputWord);
@@ -53,7 +53,7 @@ export class Moves {
 
   /** Whether some move gains at least `floor`. */
   find(point: number, output: number, floor: number): boolean {
-    const { cells, sample } = this.board;
+    const { cells, sample } = this.state;
     this.clock++;
     this.bestGain = floor;
     this.bestMove = Move.None;
@@ -68,25 +68,25 @@ export class Moves {
   }
 
   makeBest(): void {
-    const { board, bestMove: move, bestSlot: slot, bestOperand: operand } = this;
+    const { state, bestMove: move, bestSlot: slot, bestOperand: operand } = this;
     this.tabuUntil[slot] = this.clock + 1 + this.random.below(LONGEST_TABU);
     this.tabuPart[slot] = move === Move.Join || move === Move.Leave ? ~(operand >> 1) : this.inputOfBit[operand];
-    if (move === Move.Join) board.connect(slot, operand);
-    else if (move === Move.Leave) board.disconnect(slot, operand);
-    else if (move === Move.Lower) board.lower(slot, operand);
-    else board.raise(slot, operand);
+    if (move === Move.Join) state.connect(slot, operand);
+    else if (move === Move.Leave) state.disconnect(slot, operand);
+    else if (move === Move.Lower) state.lower(slot, operand);
+    else state.raise(slot, operand);
     if (move !== Move.Shift) return;
     const input = this.inputOfBit[operand];
-    const first = firstBit(board.space, input);
-    for (let bit = first + valueCount(board.space, input) - 1; bit >= first; bit--) {
-      if (bit !== operand && board.allows(slot, bit)) board.lower(slot, bit);
+    const first = firstBit(state.space, input);
+    for (let bit = first + valueCount(state.space, input) - 1; bit >= first; bit--) {
+      if (bit !== operand && state.allows(slot, bit)) state.lower(slot, bit);
     }
   }
 
   private offerCovering(point: number, column: number): void {
-    const { board, gains, inputOfBit } = this;
-    const { slots, inputs, planes, count, sample } = board;
-    const { outputWord, outputs } = board.space;
+    const { state, gains, inputOfBit } = this;
+    const { slots, inputs, planes, count, sample } = state;
+    const { outputWord, outputs } = state.space;
     const { points } = sample;
     const output = column >> 1;
     sample.work += 3 * count;
@@ -102,7 +102,7 @@ export class Moves {
       }
       if (word < outputWord) continue;
       if (lacked < 0) {
-        if (!board.mayFeed(slot, column) || this.isTabu(slot, ~output)) continue;
+        if (!state.mayFeed(slot, column) || this.isTabu(slot, ~output)) continue;
         this.offer(gains.ofColumn(slot, column, true, this.bestGain), Move.Join, slot, column);
       } else if (planes[slot * outputs + output] === (column & 1) && !this.isTabu(slot, inputOfBit[lacked])) {
         const mended = gains.mendedByRaising(slot, lacked);
@@ -117,15 +117,15 @@ export class Moves {
   }
 
   private offerUncovering(point: number, column: number): void {
-    const { board, gains, inputOfBit } = this;
-    const { slots, inputs, planes, count, sample, space } = board;
+    const { state, gains, inputOfBit } = this;
+    const { slots, inputs, planes, count, sample, space } = state;
     const { outputWord, outputs, full } = space;
     const output = column >> 1;
     sample.work += 2 * count;
     for (let rank = 0; rank < count; rank++) {
       const slot = slots[rank];
       if (planes[slot * outputs + output] !== (column & 1)) continue;
-      if (((board.regions[board.inside(slot) + (point >> 5)] >> point) & 1) === 0) continue;
+      if (((state.regions[state.inside(slot) + (point >> 5)] >> point) & 1) === 0) continue;
       if (this.holder < 0 || this.random.word() & 64) this.holder = slot;
       if (!this.isTabu(slot, ~output))
         this.offer(gains.ofColumn(slot, column, false, this.bestGain), Move.Leave, slot, column);
@@ -151,12 +151,12 @@ export class Moves {
 
   /** Whether the cube allows another value of the bit's input. */
   mayLower(slot: number, bit: number): boolean {
-    const { board } = this;
+    const { state } = this;
     const input = this.inputOfBit[bit];
-    if (input < board.space.binaryInputs) return board.allows(slot, bit ^ 1);
-    const first = firstBit(board.space, input);
-    for (let other = first + valueCount(board.space, input) - 1; other >= first; other--) {
-      if (other !== bit && board.allows(slot, other)) return true;
+    if (input < state.space.binaryInputs) return state.allows(slot, bit ^ 1);
+    const first = firstBit(state.space, input);
+    for (let other = first + valueCount(state.space, input) - 1; other >= first; other--) {
+      if (other !== bit && state.allows(slot, other)) return true;
     }
     return false;
   }

@@ -1,32 +1,32 @@
 import { lowestBit } from "../../../logic/bits";
 import type { Descent } from "./descent";
 
-/** Drops every connection and every literal that a right board can do without. It stays right. */
+/** Drops every connection and every literal that a right state can do without. It stays right. */
 export function polish(descent: Descent): void {
-  const { board } = descent;
-  for (const slot of board.liveSlots()) dropConnections(descent, slot);
-  for (const slot of board.liveSlots()) dropLiterals(descent, slot);
+  const { state } = descent;
+  for (const slot of state.liveSlots()) dropConnections(descent, slot);
+  for (const slot of state.liveSlots()) dropLiterals(descent, slot);
 }
 
 function dropConnections(descent: Descent, slot: number): void {
-  const { board, walker } = descent;
-  for (const column of board.columnsOf(slot)) {
-    if (board.columnCounts[slot] === 1 || walker.gains.ofColumn(slot, column, false, 0) < 0) continue;
-    board.disconnect(slot, column);
-    if (!descent.isRight(column >> 1)) board.connect(slot, column);
+  const { state, search } = descent;
+  for (const column of state.columnsOf(slot)) {
+    if (state.columnCounts[slot] === 1 || search.gains.ofColumn(slot, column, false, 0) < 0) continue;
+    state.disconnect(slot, column);
+    if (!descent.isRight(column >> 1)) state.connect(slot, column);
   }
 }
 
 function dropLiterals(descent: Descent, slot: number): void {
-  const { board, walker } = descent;
-  const { outputWord, full } = board.space;
-  const columns = board.columnsOf(slot);
+  const { state, search } = descent;
+  const { outputWord, full } = state.space;
+  const columns = state.columnsOf(slot);
   for (let word = 0; word < outputWord; word++) {
-    for (let bits = full[word] & ~board.inputs[slot * outputWord + word]; bits !== 0; bits &= bits - 1) {
+    for (let bits = full[word] & ~state.inputs[slot * outputWord + word]; bits !== 0; bits &= bits - 1) {
       const bit = 32 * word + lowestBit(bits);
-      if (walker.gains.ofRaising(slot, bit, 0) < 0) continue;
-      board.raise(slot, bit);
-      if (!columns.every((column) => descent.isRight(column >> 1))) board.lower(slot, bit);
+      if (search.gains.ofRaising(slot, bit, 0) < 0) continue;
+      state.raise(slot, bit);
+      if (!columns.every((column) => descent.isRight(column >> 1))) state.lower(slot, bit);
     }
   }
 }

@@ -1,7 +1,7 @@
 import { hasBit, lowestBit } from "../../../logic/bits";
 import type { Cover } from "../../../logic/cover";
 import type { Space } from "../../../logic/space";
-import type { Target } from "./target";
+import type { Sets } from "../../core/sets";
 
 /**
  * The input points that the search looks at: all of them for a narrow function, some for a wide one.
@@ -20,7 +20,7 @@ export class Sample {
   readonly everyPoint: number;
   readonly mustBeOn: Int32Array;
   readonly mustBeOff: Int32Array;
-  /** It has every point that matters, so a board that is right on it is right. */
+  /** It has every point that matters, so a state that is right on it is right. */
   readonly isComplete: boolean;
   count = 0;
   usedWords = 0;
@@ -31,12 +31,12 @@ export class Sample {
   private readonly seenBits: Int32Array;
 
   constructor(
-    private readonly target: Target,
+    private readonly target: Sets,
     initial: Int32Array,
     /** Room for more points; 0 if the initial ones are all. */
     spare: number,
   ) {
-    const space = (this.space = target.space);
+    const space = (this.space = target.on.space);
     this.isComplete = spare === 0;
     const count = initial.length / space.outputWord;
     this.strideShift = 32 - Math.clz32(Math.max(0, count + spare - 1) >> 5);
@@ -79,7 +79,7 @@ export class Sample {
 
   /** Finds what the target demands of the points in the words from `firstWord` on. */
   label(firstWord: number): void {
-    const { on, off, dontCare, unlistedIsFree } = this.target;
+    const { on, off, dontCare } = this.target;
     const { mustBeOn, mustBeOff, having, stride, usedWords } = this;
     const width = usedWords - firstWord;
     const [inOn, inOff, inDontCare] = [on, off, dontCare].map((cover) => this.pointsIn(cover, firstWord));
@@ -87,7 +87,7 @@ export class Sample {
       for (let word = firstWord, from = output * width; word < usedWords; word++, from++) {
         const cares = having[this.everyPoint + word] & ~inDontCare[from];
         mustBeOn[output * stride + word] = cares & inOn[from];
-        mustBeOff[output * stride + word] = cares & (unlistedIsFree ? inOff[from] : ~inOn[from]);
+        mustBeOff[output * stride + word] = cares & (off ? inOff[from] : ~inOn[from]);
       }
     }
   }
@@ -104,12 +104,12 @@ export class Sample {
     return count;
   }
 
-  private pointsIn(cover: Cover, firstWord: number): Int32Array {
+  private pointsIn(cover: Cover | undefined, firstWord: number): Int32Array {
     const { words, outputWord, outputs } = this.space;
     const { having, rowStarts, usedWords } = this;
     const width = usedWords - firstWord;
     const found = new Int32Array(outputs * width);
-    for (let row = 0; row < cover.count; row++) {
+    for (let row = 0; cover && row < cover.count; row++) {
       const missing = this.listMissing(cover.data, row * words, rowStarts);
       this.work += 2 * missing + 6 * width;
       for (let word = firstWord; word < usedWords; word++) {

@@ -1,24 +1,28 @@
 import { concatCovers, type Cover } from "../../../logic/cover";
 import type { Random } from "../../../logic/random";
+import type { Sets } from "../../core/sets";
 import { boundaryPoints, everyPoint, pointCount } from "./points";
 import { Sample } from "./sample";
-import { restrictedInputs, type Target } from "./target";
+import { restrictedInputs } from "./support";
 
 /** Up to this many points, the search looks at all of them. */
 const MOST_FOR_COMPLETE = 4096;
+/** More points make every step slower, and fewer let through wrong forms that cost an exact check. */
 const FIRST_POINTS = 600;
 /** Bounds the memory of a sample: its points times the inputs and outputs. */
 const MOST_CELLS = 1 << 21;
 const MOST_SPARE_POINTS = 6000;
 /** A larger sample is thinned between searches, and its hard points less so. */
 const MOST_KEPT_POINTS = 1400;
+const HARD_POINT_FAVOUR = 3;
 
 /** Every point of the inputs that matter if they are few; else the points kept from before, or some near the guide. */
-export function sampleFor(target: Target, guide: Cover, kept: Int32Array | undefined, random: Random): Sample {
-  const { space, on, off, dontCare } = target;
+export function sampleFor(target: Sets, guide: Cover, kept: Int32Array | undefined, random: Random): Sample {
+  const { on, off, dontCare } = target;
+  const { space } = on;
   const inputs = restrictedInputs(space, [on, off, dontCare, guide]);
   if (pointCount(space, inputs) <= MOST_FOR_COMPLETE) return new Sample(target, everyPoint(space, inputs), 0);
-  const points = kept ?? boundaryPoints(concatCovers(guide, off), FIRST_POINTS, random);
+  const points = kept ?? boundaryPoints(off ? concatCovers(guide, off) : guide, FIRST_POINTS, random);
   const sample = new Sample(
     target,
     points,
@@ -37,7 +41,7 @@ export function pointsToKeep(sample: Sample, extraWeight: Int32Array, random: Ra
     let wasHard = false;
     for (let output = 0; output < outputs && !wasHard; output++)
       wasHard = extraWeight[32 * output * sample.stride + point] > 0;
-    if (random.below(sample.count) >= (wasHard ? 3 : 1) * MOST_KEPT_POINTS) continue;
+    if (random.below(sample.count) >= (wasHard ? HARD_POINT_FAVOUR : 1) * MOST_KEPT_POINTS) continue;
     for (let word = 0; word < outputWord; word++) kept.push(sample.points[point * outputWord + word]);
   }
   return Int32Array.from(kept);

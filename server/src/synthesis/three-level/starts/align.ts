@@ -1,10 +1,10 @@
 import { productKey, type Cover } from "../../../logic/cover";
 import type { ThreeLevelForm } from "../../../logic/form";
-
 import type { Space } from "../../../logic/space";
-import { joinOutputs, swapSums } from "../forms";
 import type { Rules } from "../rules";
+import { joinOutputs, swapSums } from "../transform";
 
+/** Later passes seldom swap anything. */
 const PASSES = 3;
 
 /** Joins a form for each output, and swaps an output's two sums wherever that lets it share more products. */

@@ -9,7 +9,7 @@ import { diagramsOf } from "../../core/diagrams";
 import type { Context } from "../../core/strategy";
 import { rulesFor } from "../rules";
 import { joinAligned } from "./align";
-import { coverOfProducts } from "./halves";
+import { coverOfProducts } from "./bi-decomposition";
 
 /**
  * f = (x + f0) · (!x + f1), with the same input x for every output, of the function or of its complement.

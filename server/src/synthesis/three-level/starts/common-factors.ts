@@ -5,20 +5,24 @@ import { contains, countBits, productsMeet } from "../../../logic/cover-algebra/
 import { Meter } from "../../../logic/cover-algebra/meter";
 import { threeLevel, type ThreeLevelForm } from "../../../logic/form";
 import { GATE_AND } from "../../../logic/gate";
+import { onOrFree, type Sets } from "../../core/sets";
 import { supercube } from "../../papers/common/supercubes";
-import type { Target } from "../search/target";
 
+/** Each new factor has the whole list read again, so a longer one finds rarer factors in quadratic time. */
 const MOST_FACTORS = 300;
 /** How many of the likeliest factors are tried as the first. */
 const OPENINGS = 6;
+/** Below 1, so that a factor that one pair shares still ranks by its literals. */
+const CHANCE_PAIRS = 0.9;
 
 /**
  * Finds g · h + r in the cover of a single output, and gives it as (g + r) · (h + r). It needs no OFF set, which a wide
  * product of sums does not have in any usable size.
  */
-export function multiplyCommonFactors({ on, dontCare }: Target, budget: Budget): ThreeLevelForm | undefined {
+export function multiplyCommonFactors(target: Sets, budget: Budget): ThreeLevelForm | undefined {
+  const { on } = target;
   const factors = commonFactors(on, budget);
-  const allowed = new Container(concatCovers(on, dontCare), new Meter(budget));
+  const allowed = new Container(onOrFree(target), new Meter(budget));
   const forms = factors.slice(0, OPENINGS).map((first) => dealFactors(on, allowed, first, factors, budget));
   const sizeOf = ({ g1, g2 }: ThreeLevelForm): number => g1.count + g2.count;
   return forms.sort((a, b) => sizeOf(a) - sizeOf(b)).at(0);
@@ -43,7 +47,10 @@ function commonFactors(on: Cover, budget: Budget): Int32Array[] {
   // Many rows share a literal or two by chance.
   const fullBits = countBits(words, full, 0);
   const ranked = [...found.values()]
-    .map((factor) => ({ ...factor, weight: (factor.pairs - 0.9) * (fullBits - countBits(words, factor.cube, 0)) ** 2 }))
+    .map((factor) => ({
+      ...factor,
+      weight: (factor.pairs - CHANCE_PAIRS) * (fullBits - countBits(words, factor.cube, 0)) ** 2,
+    }))
     .sort((a, b) => b.weight - a.weight);
   return ranked.slice(0, MOST_FACTORS).map((factor) => factor.cube);
 }

@@ -3,18 +3,20 @@ import type { ThreeLevelForm } from "../../../logic/form";
 import { isBinary } from "../../../logic/space";
 import { diagramsOf } from "../../core/diagrams";
 import type { Context } from "../../core/strategy";
-import { outputOf } from "../forms";
 import { rulesFor } from "../rules";
+import { outputOf } from "../transform";
 import { joinAligned } from "./align";
-import { offerDisjointHalves } from "./disjoint-halves";
-import { Halves } from "./halves";
-import { offerShrinkingHalves } from "./shrinking-halves";
+import { BiDecomposition } from "./bi-decomposition";
+import { offerDisjointSupports } from "./disjoint-support";
+import { offerInputRemovals } from "./input-removal";
 
 /** A smaller gain does not make up for the products that an output no longer shares. */
 const WORTHWHILE = 0.85;
+/** Two sums cannot beat fewer products than this. */
+const FEWEST_PRODUCTS = 3;
 
 /**
- * Splits each output into two halves on a decision diagram, where that beats its part of `fallback`.
+ * Splits each output into two sums on a decision diagram, where that beats its part of `fallback`.
  * `undefined` if no output gains.
  */
 export function decompose(
@@ -25,22 +27,22 @@ export function decompose(
   const { diagram, on, off } = diagramsOf(problem, budget);
   const rules = rulesFor(options);
   const outputs = on.map(
-    (_, output) => new Halves(diagram, on[output], off[output], rules, outputOf(fallback, output)),
+    (_, output) => new BiDecomposition(diagram, on[output], off[output], rules, outputOf(fallback, output)),
   );
   let sizeLeft = outputs.reduce((sum, { size }) => sum + size, 0);
   let hasGained = false;
   // The small outputs go first, and leave the large ones what they did not need.
-  for (const halves of outputs.toSorted((a, b) => a.size - b.size)) {
-    const { size, best } = halves;
+  for (const split of outputs.toSorted((a, b) => a.size - b.size)) {
+    const { size, best } = split;
     diagram.budget = budget.slice((budget.remaining * size) / sizeLeft);
     sizeLeft -= size;
-    if (size < 3) continue;
+    if (size < FEWEST_PRODUCTS) continue;
     unlessOutOfSteps(() => {
-      offerDisjointHalves(halves, random);
-      offerShrinkingHalves(halves, random);
+      offerDisjointSupports(split, random);
+      offerInputRemovals(split, random);
     });
-    if (halves.size <= WORTHWHILE * size) hasGained = true;
-    else halves.best = best;
+    if (split.size <= WORTHWHILE * size) hasGained = true;
+    else split.best = best;
   }
   return hasGained
     ? joinAligned(

@@ -5,10 +5,11 @@ import { threeLevel, type ThreeLevelForm } from "../../../logic/form";
 import { GATE_XNOR, GATE_XOR } from "../../../logic/gate";
 import type { Random } from "../../../logic/random";
 import type { Space } from "../../../logic/space";
-import { coverOfProducts } from "./halves";
+import { coverOfProducts } from "./bi-decomposition";
 
 /** The most products that one hidden sum is taken to have. */
 const MOST_PRODUCTS = 16;
+/** More windows, and longer products in them, find larger sums and make each miss cost more. */
 const MOST_WINDOWS = 60;
 const LITERALS_EACH = 6;
 

@@ -3,24 +3,29 @@ import { coverLiterals } from "../../../logic/cost";
 import type { ThreeLevelForm } from "../../../logic/form";
 import { isBinary } from "../../../logic/space";
 import { diagramsOf } from "../../core/diagrams";
+import { selectSets, type Sets } from "../../core/sets";
 import { withBudget, type Context } from "../../core/strategy";
-import { joinOutputs, outputOf, productCount } from "../forms";
+import { compactSets } from "../../two-level/covers";
 import { rulesFor } from "../rules";
-import { explore, type Origin } from "../search/explorer";
-import { outputTarget, targetOf, type Target } from "../search/target";
+import { iteratedSearch, type InitialForm } from "../search/iterated-search";
+import { joinOutputs, outputOf, productCount } from "../transform";
 import { multiplyCommonFactors } from "./common-factors";
 import { guessDenseSums } from "./dense-sums";
 import { guessSparseSums } from "./sparse-sums";
 
 /** A smaller output hides little, and local search sees through it. */
 const FEWEST_PRODUCTS = 20;
+/** A guess with more cubes is more likely noise than structure. */
 const MOST_CUBES = 80;
 /** Products this short overlap enough to mislead a poll, and are large enough to be fitted to random points. */
 const ROUGH_LITERALS = 6.5;
+/** More guesses, and attempts at them, miss less often and leave fewer steps for the repair. */
 const DENSE_GUESSES = 12;
 const DENSE_ATTEMPTS = 60;
+/** A smaller output leaves its steps to the larger ones. */
+const STEPS_PER_PRODUCT = 10_000;
 
-export type Guesser = (context: Context, target: Target, output: number) => Origin | undefined;
+export type Guesser = (context: Context, target: Sets, output: number) => InitialForm | undefined;
 
 /** Looks in each large output for two small sums whose XOR or AND it is. `undefined` if no output gains on `fallback`. */
 export function uncoverHiddenSums(
@@ -32,15 +37,15 @@ export function uncoverHiddenSums(
 
   const parts = fallback.gates.map((_, output) => outputOf(fallback, output));
   const large = [...parts.keys()].filter((output) => productCount(parts[output]) >= FEWEST_PRODUCTS);
-  const whole = targetOf(problem);
+  const whole = compactSets(problem);
   const gains = large.filter((output, rank) => {
     const own = withBudget(
       context,
-      Math.min(budget.remaining / (large.length - rank), 10_000 * productCount(parts[output])),
+      Math.min(budget.remaining / (large.length - rank), STEPS_PER_PRODUCT * productCount(parts[output])),
     );
-    const target = outputTarget(whole, output);
-    const origin = unlessOutOfSteps(() => guess(own, target, output));
-    const found = origin && explore(target, rulesFor(options), origin, { budget: own.budget, random }).form;
+    const target = selectSets(whole, [output]);
+    const initial = unlessOutOfSteps(() => guess(own, target, output));
+    const found = initial && iteratedSearch(target, rulesFor(options), initial, { budget: own.budget, random }).form;
     if (!found || productCount(found) >= productCount(parts[output])) return false;
     parts[output] = found;
     return true;
@@ -60,7 +65,7 @@ export const factorGuesser: Guesser = ({ budget }, target) => {
   return form && productCount(form) < target.on.count ? { form, isRight: true } : undefined;
 };
 
-export const denseGuesser: Guesser = ({ problem, random, budget }, { space }, output) => {
+export const denseGuesser: Guesser = ({ problem, random, budget }, { on: { space } }, output) => {
   if (!isBinary(space)) return undefined;
   const { diagram, on, off } = diagramsOf(problem, budget.slice(budget.remaining / 2));
   const edge = diagram.between(on[output], off[output]);

@@ -7,14 +7,16 @@ import { threeLevel, type ThreeLevelForm } from "../../../logic/form";
 import { GATE_XOR } from "../../../logic/gate";
 import type { Random } from "../../../logic/random";
 import type { Space } from "../../../logic/space";
+import type { Sets } from "../../core/sets";
 import { bitsOf, drawPoint } from "../search/points";
 import { Sample } from "../search/sample";
-import type { Target } from "../search/target";
 
 /** One word of a sample. */
 const POINTS_PER_CUBE = 32;
+/** A closer poll is taken this many times more: that costs points, and saves a wrong literal. */
 const CLEAR_MARGIN = 14;
 const RECOUNTS = 7;
+/** A product keeps this many literals whatever the polls say, and is polled this many times at most. */
 const FEWEST_LITERALS = 3;
 const MOST_ROUNDS = 2;
 
@@ -26,12 +28,12 @@ type Poll = (cubes: readonly Int32Array[]) => number[];
  * `undefined` if they would have more than `limit` products.
  */
 export function guessSparseSums(
-  target: Target,
+  target: Sets,
   limit: number,
   random: Random,
   budget: Budget,
 ): ThreeLevelForm | undefined {
-  const { space } = target;
+  const { space } = target.on;
   const pollOnce: Poll = (cubes) => {
     const points = new Int32Array(cubes.length * POINTS_PER_CUBE * space.outputWord);
     for (let point = 0; point < cubes.length * POINTS_PER_CUBE; point++) {

@@ -1,7 +1,11 @@
 import type { ThreeLevelForm } from "../../../logic/form";
 import { withBudget, type Context } from "../../core/strategy";
+import { minimized } from "../../two-level/covers";
 import { sopStrategy } from "../../two-level/strategy";
-import { fromTwoLevel } from "../forms";
+import { fromTwoLevel } from "../transform";
+
+/** More steps choose better polarities, and leave fewer for the start that asked. */
+const PHASE_STEPS = 100_000;
 
 /** The two-level form with the best output phases that the budget finds. */
 export function phasedTwoLevel(context: Context, method: "sketch" | "paper"): ThreeLevelForm {
@@ -13,13 +17,13 @@ export function phasedTwoLevel(context: Context, method: "sketch" | "paper"): Th
 
 export function plainCover({ problem }: Context, isInverted = false): ThreeLevelForm {
   const inverted = new Array<boolean>(problem.space.outputs).fill(isInverted);
-  return fromTwoLevel({ cover: problem.minimized(inverted).cover, inverted });
+  return fromTwoLevel({ cover: minimized(problem, inverted).cover, inverted });
 }
 
 /** Two levels, with each output minimized alone in its better polarity. */
-export function bestPolarities(context: Context): ThreeLevelForm {
+export function phasedApart(context: Context): ThreeLevelForm {
   return phasedTwoLevel(
-    { ...withBudget(context, 100_000), options: { ...context.options, perOutput: true } },
+    { ...withBudget(context, PHASE_STEPS), options: { ...context.options, perOutput: true } },
     "sketch",
   );
 }

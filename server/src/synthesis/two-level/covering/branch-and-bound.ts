@@ -1,18 +1,18 @@
 import type { Meter } from "../../../logic/cover-algebra/meter";
 import { lagrangianBound } from "./lower-bound";
-import { compactColumns, packLists, reduceTable, transposeRows, type Rows, type Table } from "./table";
+import { compactColumns, packLists, reduceTable, transposeRows, type CoveringTable, type TableRows } from "./table";
 
 /**
  * Exact covering by branch and bound (Rudell and Sangiovanni-Vincentelli, 1987), with Lagrangian bounds.
  * Gives the lightest cover: `known` itself, if there is none lighter. Throws `OutOfSteps` past the meter's budget.
  */
-export function lightestCover(table: Table, known: readonly number[], meter: Meter): readonly number[] {
+export function lightestCover(table: CoveringTable, known: readonly number[], meter: Meter): readonly number[] {
   const { literals, productWeight } = table;
   const weightOf = (columns: readonly number[]): number =>
     columns.reduce((sum, column) => sum + productWeight + literals[column], 0);
 
   /** The lightest cover that weighs less than `limit`, if there is one. */
-  function solve(unreduced: Rows, limit: number): number[] | undefined {
+  function solve(unreduced: TableRows, limit: number): number[] | undefined {
     if (unreduced.some((row) => row.length === 0)) return undefined;
     const { rows, forced } = reduceTable(unreduced, literals, meter);
     let left = limit - weightOf(forced);
@@ -26,7 +26,7 @@ export function lightestCover(table: Table, known: readonly number[], meter: Met
     return left > 0 ? forced : undefined;
   }
 
-  function branch(rows: Rows, limit: number): number[] | undefined {
+  function branch(rows: TableRows, limit: number): number[] | undefined {
     const { columns, compact } = compactColumns(rows);
     const packed = packLists(compact);
     meter.count(32 * packed.items.length);
@@ -69,12 +69,12 @@ export function lightestCover(table: Table, known: readonly number[], meter: Met
 }
 
 /** Groups of rows that have no column in common, the smallest first. */
-function independentBlocks(rows: Rows): Rows[] {
+function independentBlocks(rows: TableRows): TableRows[] {
   const { columns, compact } = compactColumns(rows);
   const byColumn = transposeRows(compact, columns.length);
   const isRowSeen = new Uint8Array(rows.length);
   const isColumnSeen = new Uint8Array(columns.length);
-  const blocks: Rows[] = [];
+  const blocks: TableRows[] = [];
   for (let first = 0; first < rows.length; first++) {
     if (isRowSeen[first]) continue;
     isRowSeen[first] = 1;

@@ -1,18 +1,17 @@
 import type { Budget } from "../../../logic/budget";
 import type { Random } from "../../../logic/random";
-import { compactColumns, packLists, transposeRows, type Lists, type Rows, type Table } from "./table";
+import { PER_STEP } from "../../../logic/step-costs";
+import { compactColumns, packLists, transposeRows, type CoveringTable, type Lists, type TableRows } from "./table";
 
 /** How many chosen columns are looked at when one must go. */
 const SAMPLE = 48;
-
-const OPERATIONS_PER_STEP = 320;
 
 /**
  * A light cover of a table, by row-weighting local search (Gao, Yao, Weise and Li, 2015): first for few columns, then
  * for few literals. It starts from the columns below `startColumns`, and ends with the moves or with the budget.
  */
 export function searchCover(
-  table: Table,
+  table: CoveringTable,
   startColumns: number,
   moves: number,
   random: Random,
@@ -22,12 +21,12 @@ export function searchCover(
   const { columns, compact } = compactColumns(table.rows);
   const search = new CoverSearch(compact, columns.length, random);
   const start = columns.map((_, index) => index).filter((index) => columns[index] < startColumns);
-  const operations = budget.remaining * OPERATIONS_PER_STEP;
+  const operations = budget.remaining * PER_STEP.coverOperations;
   const weights = new Float64Array(columns.length).fill(1);
   const fewest = search.run(start, weights, moves, 0.8 * operations);
   columns.forEach((column, index) => (weights[index] = table.productWeight + table.literals[column]));
   const lightest = search.run(fewest, weights, moves >> 2, operations);
-  budget.spend(Math.ceil(search.operations / OPERATIONS_PER_STEP));
+  budget.spend(Math.ceil(search.operations / PER_STEP.coverOperations));
   return lightest.map((column) => columns[column]);
 }
 
@@ -71,7 +70,7 @@ class CoverSearch {
   operations = 0;
 
   constructor(
-    rows: Rows,
+    rows: TableRows,
     columnCount: number,
     private readonly random: Random,
   ) {

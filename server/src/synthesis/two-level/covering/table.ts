@@ -1,10 +1,10 @@
 import type { Meter } from "../../../logic/cover-algebra/meter";
 
 /** A covering table: each row lists, in rising order, the columns that can cover it. */
-export type Rows = readonly (readonly number[])[];
+export type TableRows = readonly (readonly number[])[];
 
-export interface Table {
-  readonly rows: Rows;
+export interface CoveringTable {
+  readonly rows: TableRows;
   /** For each column. */
   readonly literals: Int32Array;
   /** A column weighs this much and its literals. It is more than the literals of any cover worth having. */
@@ -12,13 +12,13 @@ export interface Table {
 }
 
 export interface Core {
-  readonly rows: Rows;
+  readonly rows: TableRows;
   /** Columns that were the only ones left in some row. */
   readonly forced: number[];
 }
 
 /** The cyclic core: applies essential columns and row and column dominance until none applies. */
-export function reduceTable(table: Rows, literals: Int32Array, meter: Meter): Core {
+export function reduceTable(table: TableRows, literals: Int32Array, meter: Meter): Core {
   const forced: number[] = [];
   let rows = table;
   while (rows.length > 0) {
@@ -54,7 +54,7 @@ export interface Lists {
   readonly items: Int32Array;
 }
 
-export function packLists(lists: Rows): Lists {
+export function packLists(lists: TableRows): Lists {
   const starts = new Int32Array(lists.length + 1);
   lists.forEach((list, index) => (starts[index + 1] = starts[index] + list.length));
   const items = new Int32Array(starts[lists.length]);
@@ -62,12 +62,12 @@ export function packLists(lists: Rows): Lists {
   return { starts, items };
 }
 
-export function cellCount(rows: Rows): number {
+export function cellCount(rows: TableRows): number {
   return rows.reduce((sum, row) => sum + row.length, 0);
 }
 
 /** Numbers the columns that occur from 0, in their order. */
-export function compactColumns(rows: Rows): { columns: number[]; compact: Rows } {
+export function compactColumns(rows: TableRows): { columns: number[]; compact: TableRows } {
   const numbers = new Int32Array(rows.reduce((most, row) => Math.max(most, row[row.length - 1] + 1), 0));
   for (const row of rows) for (const column of row) numbers[column] = 1;
   const columns: number[] = [];
@@ -76,7 +76,7 @@ export function compactColumns(rows: Rows): { columns: number[]; compact: Rows }
   return { columns, compact: rows.map((row) => row.map((column) => numbers[column])) };
 }
 
-export function transposeRows(rows: Rows, columnCount: number): Rows {
+export function transposeRows(rows: TableRows, columnCount: number): TableRows {
   const columns: number[][] = [];
   while (columns.length < columnCount) columns.push([]);
   for (let row = 0; row < rows.length; row++) for (const column of rows[row]) columns[column].push(row);
@@ -85,8 +85,8 @@ export function transposeRows(rows: Rows, columnCount: number): Rows {
 
 /** Visits each pair of lists of which the first lies in the second, as long as neither is dropped. */
 function forEachInclusion(
-  lists: Rows,
-  holders: Rows,
+  lists: TableRows,
+  holders: TableRows,
   isDropped: Uint8Array,
   meter: Meter,
   visit: (inner: number, outer: number) => void,

@@ -4,18 +4,26 @@ import type { Gate } from "../../../logic/gate";
 import type { Random } from "../../../logic/random";
 import { LOW_BITS, type Space } from "../../../logic/space";
 
+/** The rows of a gate's truth table in which g1, or g2, is 1. */
+const G1_ROWS = 0b1010;
+const G2_ROWS = 0b1100;
+const ALL_ROWS = 0b1111;
+/** The word operations of pushing an entry, of a visit beside its entries, and for each word that a split reads. */
+const WORK = { push: 6, visit: 30, split: 6 };
+
 /** The five lists of cubes that decide whether one output is right, as bits of a set. */
 export const G1 = 1;
 export const G2 = 2;
 export const ON = 4;
 export const OFF = 8;
 export const DONT_CARE = 16;
+const EVERY_LIST = G1 | G2 | ON | OFF | DONT_CARE;
 
 /**
  * Finds where one output is wrong, exactly, by splitting a region until no cube cuts through it.
  * An entry of the stack is a list's bit, then the input words of a cube; each level appends the entries that it keeps.
  */
-export class Splitter {
+export class CounterexampleSearch {
   /** Word operations so far, and the figure at which to give up with `OutOfSteps`. */
   work = 0;
   workLimit = Infinity;
@@ -49,14 +57,14 @@ export class Splitter {
     this.reserve(this.top + this.entryWords);
     this.stack[this.top++] = list;
     for (let word = 0; word < this.space.outputWord; word++) this.stack[this.top++] = source[at + word];
-    this.work += 6;
+    this.work += WORK.push;
   }
 
   /** Reports up to `wanted` wrong parts of a cube, and returns their number. */
   search(source: Int32Array, at: number, wanted: number): number {
     for (let word = 0; word < this.space.outputWord; word++) this.region[word] = source[at + word];
     this.wanted = wanted;
-    this.visit(0, this.top, 0, 31);
+    this.visit(0, this.top, 0, EVERY_LIST);
     return wanted - this.wanted;
   }
 
@@ -91,7 +99,7 @@ export class Splitter {
         end += entryWords;
       }
     }
-    this.work += 2 * (to - from) + 30;
+    this.work += 2 * (to - from) + WORK.visit;
     if (this.work > this.workLimit) throw new OutOfSteps();
     const undecided = this.undecidedLists(filled, present & ~filled);
     if (undecided < 0) return;
@@ -105,7 +113,8 @@ export class Splitter {
     if (filled & DONT_CARE) return -1;
     const some = filled | partial;
     const pairs =
-      (filled & G1 ? 0b1010 : some & G1 ? 0b1111 : 0b0101) & (filled & G2 ? 0b1100 : some & G2 ? 0b1111 : 0b0011);
+      (filled & G1 ? G1_ROWS : some & G1 ? ALL_ROWS : ALL_ROWS ^ G1_ROWS) &
+      (filled & G2 ? G2_ROWS : some & G2 ? ALL_ROWS : ALL_ROWS ^ G2_ROWS);
     const mayBeOne = (this.gate & pairs) !== 0;
     const mayBeZero = (~this.gate & pairs) !== 0;
     const missesOn = mayBeZero && (some & ON) !== 0;
@@ -147,7 +156,7 @@ export class Splitter {
         if (chosen < 0 || votes[bit] > votes[chosen]) chosen = bit;
       }
     }
-    this.work += 6 * (to - from);
+    this.work += WORK.split * (to - from);
 
     const word = chosen >> 5;
     const before = region[word];

@@ -1,14 +1,14 @@
 import { FALSE, negate, TRUE, type Diagram } from "../../../logic/diagram/diagram";
 import { GATE_AND, GATE_XOR, invertOutput, type Gate } from "../../../logic/gate";
 import type { Random } from "../../../logic/random";
-import type { Halves } from "./halves";
+import type { BiDecomposition } from "./bi-decomposition";
 
 /** How much the size of the other half counts in choosing the next input, in each attempt. */
 const REGARDS = [1, 0, 0.25, 1, 0, 0.25];
 /** An attempt that has regard for the other half ends after this many inputs in a row that bring nothing. */
 const PATIENCE = 3;
 
-interface Shrinking {
+interface Removal {
   readonly start: number;
   readonly gate: Gate;
   /** What a half can become without an input. */
@@ -19,12 +19,12 @@ interface Shrinking {
  * Takes the output itself as one half and removes its inputs one by one, leaving the other half to make up for it.
  * Under XOR an input is fixed, as in a Davio expansion; under AND it is quantified away, so the half only grows.
  */
-export function offerShrinkingHalves(halves: Halves, random: Random): void {
-  const { diagram, on, off } = halves;
+export function offerInputRemovals(split: BiDecomposition, random: Random): void {
+  const { diagram, on, off } = split;
   const fixed = (edge: number, input: number): number[] =>
     [0, 1].map((sign) => diagram.cofactor(edge, 2 * input + sign));
   const quantified = (edge: number, input: number): number[] => [diagram.exists(edge, input)];
-  const ways: Shrinking[] = [
+  const ways: Removal[] = [
     { start: diagram.between(on, off), gate: GATE_XOR, without: fixed },
     { start: on, gate: GATE_AND, without: quantified },
     { start: off, gate: invertOutput(GATE_AND), without: quantified },
@@ -32,13 +32,13 @@ export function offerShrinkingHalves(halves: Halves, random: Random): void {
   const paths = new PathCounts(diagram);
   REGARDS.forEach((regard, attempt) => {
     const noise = (): number => (attempt < REGARDS.length / 2 ? 1 : 1 + random.below(100) / 200);
-    for (const way of ways) if (halves.allows(way.gate)) descend(halves, way, paths, regard, noise);
+    for (const way of ways) if (split.allows(way.gate)) descend(split, way, paths, regard, noise);
   });
 }
 
-function descend(halves: Halves, way: Shrinking, paths: PathCounts, regard: number, noise: () => number): void {
-  const { diagram } = halves;
-  const otherSize = (half: number): number => paths.fewer(diagram.between(...halves.demandsOnSecond(half, way.gate)));
+function descend(split: BiDecomposition, way: Removal, paths: PathCounts, regard: number, noise: () => number): void {
+  const { diagram } = split;
+  const otherSize = (half: number): number => paths.fewer(diagram.between(...split.demandsOnSecond(half, way.gate)));
   let lowest = Infinity;
   for (let half = way.start, idle = 0; idle < PATIENCE || regard < 1; idle++) {
     let least = Infinity;
@@ -50,9 +50,9 @@ function descend(halves: Halves, way: Shrinking, paths: PathCounts, regard: numb
       half = next;
     }
     if (least === Infinity) return;
-    const before = halves.size;
-    halves.offer(half, way.gate);
-    if (least < lowest || halves.size < before) idle = -1;
+    const before = split.size;
+    split.offer(half, way.gate);
+    if (least < lowest || split.size < before) idle = -1;
     lowest = Math.min(lowest, least);
   }
 }

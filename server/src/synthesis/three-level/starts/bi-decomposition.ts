@@ -5,15 +5,15 @@ import { pushLiterals, type ProductTerm } from "../../../logic/diagram/literals"
 import { threeLevel, type ThreeLevelForm } from "../../../logic/form";
 import { applyGate, invertG1, invertG2, swapOperands, type Gate } from "../../../logic/gate";
 import type { Space } from "../../../logic/space";
-import { productCount, swapSums } from "../forms";
 import type { Rules } from "../rules";
+import { productCount, swapSums } from "../transform";
 
 interface Sum extends Isop {
   readonly isInverted: boolean;
 }
 
 /** One output on a decision diagram, and its smallest form among those offered. */
-export class Halves {
+export class BiDecomposition {
   constructor(
     readonly diagram: Diagram,
     readonly on: number,

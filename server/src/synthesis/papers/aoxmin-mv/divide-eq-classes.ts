@@ -1,36 +1,25 @@
 import type { Budget } from "../../../logic/budget";
-import { concatCovers, filterCover, type Cover } from "../../../logic/cover";
-import { subtract } from "../../../logic/cover-algebra/complement";
+import type { Cover } from "../../../logic/cover";
 import { CubeIndex } from "../../../logic/cover-algebra/cube-index";
 import { intersect } from "../../../logic/cover-algebra/intersect";
 import { Meter } from "../../../logic/cover-algebra/meter";
 import type { Random } from "../../../logic/random";
-import { coverOnce, type CareSets } from "../common/care-sets";
-
-const SETUP_STEPS = 60;
+import type { SetsWithOff } from "../../core/sets";
 
 /** For each class, 1 if it is in F1 and 0 if it is in F2. */
 export type Partition = Uint8Array;
-
-/** Two sums whose XOR is the function. */
-export interface XorSplit {
-  readonly g1: Cover;
-  readonly g2: Cover;
-  /** |g1| + |g2|. */
-  readonly cost: number;
-}
 
 /** A cover of an ON set in chains of intersecting cubes: DivideEqClasses of AOXMIN-MV. */
 export class CubeClasses {
   readonly count: number;
   /** The points of the cover that are not free, and for each of these cubes its class. */
-  private readonly on: Cover;
-  private readonly classOf: Int32Array;
+  readonly on: Cover;
+  readonly classOf: Int32Array;
 
   /** `sets.on` is the cover itself if the function has no don't-cares. */
   constructor(
     cover: Cover,
-    private readonly sets: CareSets,
+    readonly sets: SetsWithOff,
     budget: Budget,
   ) {
     const on = (this.on = sets.on === cover ? cover : intersect(cover, sets.on, budget));
@@ -65,22 +54,5 @@ export class CubeClasses {
     const partition = Uint8Array.from({ length: this.count }, () => random.below(2));
     if (this.count > 1 && !partition.includes(partition[0] ^ 1)) partition[random.below(this.count)] ^= 1;
     return partition;
-  }
-
-  /**
-   * The paper's Obtain: g1 holds F1 and misses F2, and g2 holds F2 and whatever g1 took of the OFF set.
-   * Figure 3 gives only F1 as the OFF set of g2; the proof beside it needs R - g1 there too.
-   */
-  obtain(partition: Partition, isSparse: boolean, budget: Budget): XorSplit {
-    const { on, classOf } = this;
-    const { off, dontCare } = this.sets;
-    const first = filterCover(on, (row) => partition[classOf[row]] === 1);
-    const second = filterCover(on, (row) => partition[classOf[row]] === 0);
-    const g1 = coverOnce({ on: first, off: second }, budget, isSparse);
-    const mustBeOne = concatCovers(second, intersect(off, g1, budget));
-    const mustBeZero = concatCovers(first, subtract(off, g1, budget));
-    const g2 = coverOnce({ on: mustBeOne, off: mustBeZero, dontCare }, budget);
-    budget.charge(SETUP_STEPS);
-    return { g1, g2, cost: g1.count + g2.count };
   }
 }

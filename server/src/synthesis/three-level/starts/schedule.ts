@@ -1,24 +1,31 @@
-import { unlessOutOfSteps } from "../../../logic/budget";
+import { stepsFor, unlessOutOfSteps, type Allowance } from "../../../logic/budget";
 import { measure } from "../../../logic/cost";
 import { plainSop, type ThreeLevelForm } from "../../../logic/form";
 import type { Options } from "../../core/options";
-import { esopStrategy } from "../../reed-muller/esop/strategy";
 import { withBudget, type Context, type Start } from "../../core/strategy";
-import { blankForm, conform, doubleSums, productCount, tidy } from "../forms";
-import { improveForm, repairGuess } from "../improve";
 import { andOrAnd } from "../../papers/and-or-and/and-or-and";
 import { aoxminMv } from "../../papers/aoxmin-mv/aoxmin-mv";
+import { esopStrategy } from "../../reed-muller/esop/strategy";
+import { compactSets, twoLevelCover } from "../../two-level/covers";
+import { improveForm, repairGuess } from "../improve";
 import { rulesFor } from "../rules";
-import { exploreEachOutput } from "../search/each-output";
-import { targetOf } from "../search/target";
+import { searchEachOutput } from "../search/each-output";
+import { blankForm, conform, doubleSums, productCount, tidy } from "../transform";
 import { splitByCases } from "./case-split";
 import { decompose } from "./decompose";
 import { byDivision } from "./division";
 import { splitEsop } from "./esop-split";
 import { denseGuesser, factorGuesser, sparseGuesser, uncoverHiddenSums } from "./hidden-sums";
-import { bestPolarities, phasedTwoLevel, plainCover } from "./two-level";
+import { phasedApart, phasedTwoLevel, plainCover } from "./two-level";
 
-interface Recipe {
+/** A small function needs only a part of a start's steps, and should not wait for the rest. */
+const IN_PROPORTION: Allowance = { base: 5000, perPair: 50 };
+/** What the first stage of a start in two stages gets. The rest is for local search. */
+const FIRST_STAGE_STEPS = 100_000;
+/** Every poll of the function reads its whole cover, so a long cover needs more steps. */
+const POLLING_STEPS = { least: 300_000, perProduct: 400 };
+
+interface Construction {
   readonly name: string;
   readonly steps: number;
   /** The family of gates that it builds. */
@@ -27,27 +34,28 @@ interface Recipe {
 }
 
 /** A start's own cost says little: a wasteful one often ends lowest. So each gets this much local search at once. */
-const FIRST_SEARCH_STEPS = 300_000;
+const FIRST_SEARCH = { base: 5000, perPair: 100, most: 300_000 };
 /** A start with this many times the two-level products is not worth that. */
 const HOPELESS = 3;
+/** From this many products in one output, hidden sums get further tries. */
 const HUGE_OUTPUT = 500;
 
-const SPARSE_SUMS: Recipe = {
+const SPARSE_SUMS: Construction = {
   name: "sparse sums",
   steps: 4_000_000,
   needs: "xor",
   build: (context) => uncoverHiddenSums(sparseGuesser, forPolling(context), plainCover(context)),
 };
 
-const DENSE_SUMS: Recipe = {
+const DENSE_SUMS: Construction = {
   name: "dense sums",
   steps: 800_000,
   needs: "xor",
   build: (context) => uncoverHiddenSums(denseGuesser, context, plainCover(context)),
 };
 
-const RECIPES: readonly Recipe[] = [
-  { name: "decomposition", steps: 500_000, build: (context) => decompose(context, bestPolarities(context)) },
+const CONSTRUCTIONS: readonly Construction[] = [
+  { name: "decomposition", steps: 500_000, build: (context) => decompose(context, phasedApart(context)) },
   { name: "doubled sum", steps: 0, needs: "and", build: (context) => doubleSums(plainCover(context)) },
   { name: "output phases", steps: 600_000, build: (context) => phasedTwoLevel(context, "paper") },
   { name: "case split", steps: 200_000, needs: "and", build: splitByCases },
@@ -76,50 +84,52 @@ const RECIPES: readonly Recipe[] = [
 export function startsFor({ form, macrocell }: Options): Start[] {
   // The starts for one family of gates give a g2 of any size, which no macrocell holds.
   const allows = { xor: !macrocell && form !== "and-or-and", and: !macrocell && form !== "and-or-xor" };
-  return RECIPES.filter(({ needs }) => !needs || allows[needs]).map(({ name, steps, build }) => ({
+  return CONSTRUCTIONS.filter(({ needs }) => !needs || allows[needs]).map(({ name, steps, build }) => ({
     name,
-    steps: steps + FIRST_SEARCH_STEPS,
+    steps: steps + FIRST_SEARCH.most,
     build(context) {
       const built = build(withBudget(context, steps));
       if (!built) return undefined;
       const candidate = { form: tidy(built) };
       context.report(candidate.form);
-      if (productCount(built) > HOPELESS * context.problem.cover().count) return candidate;
-      const size = productCount(built);
-      return improveForm(candidate, withBudget(context, Math.min(FIRST_SEARCH_STEPS, 5000 + 100 * size * size)));
+      if (productCount(built) > HOPELESS * twoLevelCover(context.problem).count) return candidate;
+      return improveForm(candidate, withBudget(context, stepsFor(FIRST_SEARCH, productCount(built))));
     },
   }));
 }
 
-/** A small function needs only a part of a start's steps, and should not wait for the rest. */
 function inProportion(context: Context): Context {
-  const products = context.problem.cover().count;
-  return withBudget(context, 5000 + 50 * products * products);
+  return withBudget(context, stepsFor(IN_PROPORTION, twoLevelCover(context.problem).count));
 }
 
 /** A guess may miss by chance, and for one output of very many products nothing else comes near a hit. */
-function againIfHuge(recipe: Recipe): Recipe {
+function againIfHuge(construction: Construction): Construction {
   const isHuge = ({ problem }: Context): boolean =>
-    measure(plainSop(problem.cover())).terms.some((count) => count >= HUGE_OUTPUT);
+    measure(plainSop(twoLevelCover(problem))).terms.some((count) => count >= HUGE_OUTPUT);
   return {
-    ...recipe,
-    name: `${recipe.name} again`,
-    build: (context) => (isHuge(context) ? recipe.build(context) : undefined),
+    ...construction,
+    name: `${construction.name} again`,
+    build: (context) => (isHuge(context) ? construction.build(context) : undefined),
   };
 }
 
-/** Every poll of the function reads its whole cover, so a long cover needs more steps. */
 function forPolling(context: Context): Context {
-  return withBudget(context, Math.max(300_000, 400 * context.problem.cover().count));
+  return withBudget(
+    context,
+    Math.max(POLLING_STEPS.least, POLLING_STEPS.perProduct * twoLevelCover(context.problem).count),
+  );
 }
 
 function eachOutputAlone(context: Context): ThreeLevelForm | undefined {
   if (context.problem.space.outputs === 1) return undefined;
   const rules = rulesFor(context.options);
-  const plain = bestPolarities(context);
-  const form = conform(unlessOutOfSteps(() => decompose(withBudget(context, 100_000), plain)) ?? plain, rules);
+  const plain = phasedApart(context);
+  const form = conform(
+    unlessOutOfSteps(() => decompose(withBudget(context, FIRST_STAGE_STEPS), plain)) ?? plain,
+    rules,
+  );
   const { budget, random } = inProportion(context);
-  return form && exploreEachOutput(targetOf(context.problem), rules, form, [], { budget, random }).form;
+  return form && searchEachOutput(compactSets(context.problem), rules, form, [], { budget, random }).form;
 }
 
 function fromNothing(context: Context): ThreeLevelForm | undefined {
@@ -130,7 +140,7 @@ function fromNothing(context: Context): ThreeLevelForm | undefined {
 
 function fromEsop(context: Context): ThreeLevelForm | undefined {
   const options = { ...context.options, form: "esop" } as const;
-  const { form } = esopStrategy.sketch({ ...withBudget(context, 100_000), options, report: () => undefined });
-  if (form.kind !== "esop" || form.cover.count > context.problem.cover().count) return undefined;
+  const { form } = esopStrategy.sketch({ ...withBudget(context, FIRST_STAGE_STEPS), options, report: () => undefined });
+  if (form.kind !== "esop" || form.cover.count > twoLevelCover(context.problem).count) return undefined;
   return repairGuess(splitEsop(form.cover, context.random, context.budget), inProportion(context));
 }

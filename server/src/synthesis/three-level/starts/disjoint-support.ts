@@ -1,8 +1,9 @@
 import { negate, type Diagram } from "../../../logic/diagram/diagram";
 import { GATE_AND, GATE_XOR, invertOutput, type Gate } from "../../../logic/gate";
 import type { Random } from "../../../logic/random";
-import type { Halves } from "./halves";
+import type { BiDecomposition } from "./bi-decomposition";
 
+/** More ways of dealing the groups find a more even split, at two covers each. */
 const GROUPINGS = 6;
 
 /** One way in which a function can be an operator on parts that share no input. */
@@ -38,20 +39,20 @@ const AND: Operator = {
 };
 
 /** Offers the ways in which an output is an XOR, AND or OR of two functions of disjoint inputs. */
-export function offerDisjointHalves(halves: Halves, random: Random): void {
-  const { diagram } = halves;
-  const edge = diagram.between(halves.on, halves.off);
+export function offerDisjointSupports(split: BiDecomposition, random: Random): void {
+  const { diagram } = split;
+  const edge = diagram.between(split.on, split.off);
   for (const [operator, isInverted] of [
     [XOR, false],
     [AND, false],
     [AND, true],
   ] as const) {
-    if (!halves.allows(operator.gate)) continue;
+    if (!split.allows(operator.gate)) continue;
     const whole = isInverted ? negate(edge) : edge;
     const groups = independentGroups(diagram, whole, operator);
     for (let attempt = 0; attempt < Math.min(GROUPINGS, 2 * groups.length - 3); attempt++) {
       const parts = operator.split(diagram, whole, ...balance(groups, random));
-      if (parts) halves.offer(parts[0], isInverted ? invertOutput(operator.gate) : operator.gate);
+      if (parts) split.offer(parts[0], isInverted ? invertOutput(operator.gate) : operator.gate);
     }
   }
 }

@@ -3,20 +3,22 @@ import { measure } from "../../logic/cost";
 import type { Design } from "../../logic/design";
 import { Refusal } from "../../logic/limits";
 import { isBinary } from "../../logic/space";
-import { sketchFromFamily } from "../decomposed/sketch";
-import { detectAndOrAnd } from "../papers/and-or-and-detector/detector";
-import { detectDual } from "../papers/dual-logic-detector/detector";
-import { detectXor } from "../papers/aoxmin-mv/detector";
 import { DEFAULT_OPTIONS, type FormName } from "../core/options";
 import { Problem } from "../core/problem";
-import { countPprmLiterals } from "../reed-muller/flat/count";
 import { sketchContext } from "../core/sketching";
-import { strategyFor } from "../forms";
 import type { Candidate } from "../core/strategy";
+import { sketchFromFamily } from "../decomposed/sketch";
+import { strategyFor } from "../forms";
+import { detectAndOrAnd } from "../papers/and-or-and-detector/detector";
+import { detectXor } from "../papers/aoxmin-mv/check";
+import type { Detection } from "../papers/common/detection";
+import { detectDual } from "../papers/dual-logic-detector/detector";
+import { countPprmLiterals } from "../reed-muller/flat/count";
 import type { Family } from "../three-level/sketch";
+import { twoLevelCover } from "../two-level/covers";
 import type { AndHalf, Sketch, XorHalf } from "./join";
-import type { Detection } from "./types";
 
+/** More steps give a verdict, or a count, on a larger function, and make the estimate later. */
 const DETECTOR_STEPS = 150_000;
 const PPRM_STEPS = 400_000;
 const MOST_ROWS = 70_000;
@@ -56,7 +58,7 @@ function isTooLarge(problem: Problem, form?: FormName): boolean {
   if (specification.kind !== "table") return false;
   const { on, off, dontCare } = specification;
   if (Math.max(on.count, off.count, dontCare.count) > MOST_ROWS) return true;
-  return form !== "sop" && (unlessOutOfSteps(() => problem.cover().count) ?? 0) > MOST_PRODUCTS;
+  return form !== "sop" && (unlessOutOfSteps(() => twoLevelCover(problem).count) ?? 0) > MOST_PRODUCTS;
 }
 
 function detect<Figures>(

@@ -4,9 +4,9 @@ import { removeContained } from "../../../logic/cover-algebra/containment";
 import { CubeIndex } from "../../../logic/cover-algebra/cube-index";
 import { Meter } from "../../../logic/cover-algebra/meter";
 import { Random } from "../../../logic/random";
-import { nearestRows, supercube } from "../common/supercubes";
 import { Minimizer } from "../../two-level/minimizer";
 import { ownParts } from "../../two-level/reduce";
+import { nearestRows, supercube } from "../common/supercubes";
 
 /** How many of its nearest cubes a cube is paired with. */
 const PARTNERS = 8;
@@ -60,7 +60,7 @@ class XorCubeFinder {
     this.onIndex = new CubeIndex(cover, this.meter);
     this.offIndex = new CubeIndex(off, this.meter);
     this.patch = new Int32Array(cover.space.words);
-    this.pieces = concatCovers(cover, ownParts(cover, new Minimizer({ on: cover }, cover, budget, new Random(1)).duty));
+    this.pieces = concatCovers(cover, ownParts(cover, new Minimizer({ on: cover }, cover, budget, new Random(1)).care));
   }
 
   examine(first: number, second: number): XorCube | undefined {

@@ -2,8 +2,8 @@ import { hasBit } from "../../../logic/bits";
 import { createCover, feedsOutput, pushBlankProduct, setFeedsOutput } from "../../../logic/cover";
 import { threeLevel, type ThreeLevelForm } from "../../../logic/form";
 import type { Space } from "../../../logic/space";
-import { Cells } from "./cells";
 import type { Rules } from "../rules";
+import { Cells } from "./cells";
 import type { Sample } from "./sample";
 
 export const UNFED = -1;
@@ -16,7 +16,7 @@ export const UNFED = -1;
  * lowering it removes `inside & having[b]`. `planes[slot * outputs + output]` is the plane in which the cube feeds that
  * output, and `columns` lists the same.
  */
-export class Board {
+export class SearchState {
   readonly space: Space;
   readonly cells: Cells;
   readonly inputs: Int32Array;

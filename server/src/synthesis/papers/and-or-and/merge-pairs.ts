@@ -2,7 +2,8 @@ import type { Budget } from "../../../logic/budget";
 import { filterCover, pushCube, type Cover } from "../../../logic/cover";
 import { contains } from "../../../logic/cover-algebra/cubes";
 import { intersect } from "../../../logic/cover-algebra/intersect";
-import { coverOnce, type CareSets } from "../common/care-sets";
+import type { SetsWithOff } from "../../core/sets";
+import { singlePass } from "../common/cover";
 import { differingVariables, distanceSteps, supercube } from "../common/supercubes";
 
 /** Two sums whose AND is the function. */
@@ -17,14 +18,17 @@ export interface Factors {
  */
 export type Pairs = "near" | "promising" | "all";
 
-interface Candidate {
+interface Merge {
   readonly cube: Int32Array;
   /** How far above the best cost it was when last tried. The untried come first. */
   excess: number;
 }
 
+/** The distance of the paper's pairs. */
 const NEAR = 2;
+/** More pairs that are tried again come closer to Malik's method, and to its time. */
 const PROMISING = 100;
+/** What listing a supercube costs, and trying one beside its minimizations. */
 const CANDIDATE_STEPS = 2;
 const TRIAL_STEPS = 40;
 /** These two bound the memory. */
@@ -39,13 +43,13 @@ export class Pairing {
   private readonly twoLevelCost: number;
   private seed: Cover;
   private bestCost = Infinity;
-  private candidates = new Map<string, Candidate>();
+  private candidates = new Map<string, Merge>();
   /** Many supercubes lead to the same g2. */
   private readonly costByG2 = new Map<string, number>();
 
   constructor(
     cover: Cover,
-    private readonly sets: CareSets,
+    private readonly sets: SetsWithOff,
     private readonly pairs: Pairs,
     private readonly budget: Budget,
     private readonly onBetter: (factors: Factors) => void,
@@ -81,7 +85,7 @@ export class Pairing {
   }
 
   /** The distinct supercubes of all pairs. The fast method takes those within distance 2, or else the nearest. */
-  private supercubes(): Map<string, Candidate> {
+  private supercubes(): Map<string, Merge> {
     const { seed, budget } = this;
     const eachPair = (visit: (distance: number, first: number, second: number) => void): void => {
       for (let first = 0; first < seed.count; first++) {
@@ -96,7 +100,7 @@ export class Pairing {
     for (let pairs = pairsAt[limit]; limit < farthest && pairs + pairsAt[limit + 1] <= MOST_CANDIDATES;) {
       pairs += pairsAt[++limit];
     }
-    const candidates = new Map<string, Candidate>();
+    const candidates = new Map<string, Merge>();
     eachPair((distance, first, second) => {
       if (distance > limit || candidates.size === MOST_CANDIDATES) return;
       budget.charge(CANDIDATE_STEPS);
@@ -136,6 +140,6 @@ export class Pairing {
   /** A sum that holds the ON set and shuts out the OFF points that `factor` lets through. */
   private partnerOf(factor: Cover): Cover {
     const { on, off } = this.sets;
-    return coverOnce({ on, off: intersect(factor, off, this.budget) }, this.budget);
+    return singlePass({ on, off: intersect(factor, off, this.budget) }, this.budget);
   }
 }

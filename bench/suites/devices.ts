@@ -1,7 +1,6 @@
 import { DEVICES, findDevice } from "../../server/src/devices/devices";
 import { fitDesign } from "../../server/src/devices/fit";
-import { readPla } from "../../server/src/formats/read";
-import { requireDesign } from "../../server/src/jobs/findings";
+import { readPla, requireDesign } from "../../server/src/formats/read";
 import type { Settings } from "../../server/src/jobs/settings";
 import type { Design } from "../../server/src/logic/design";
 import { column, meanRatio, ratio, share, sum } from "../headlines";

@@ -3,14 +3,13 @@ import { CancellationTokenSource, commands, ProgressLocation, window, type Progr
 import { ExecuteCommandRequest, State, WorkDoneProgress, type WorkDoneProgressReport } from "vscode-languageclient";
 import {
   commandLink,
-  FORM_COMMANDS,
   MINIMIZE_FOR_DEVICE,
   REWRITE_COMMAND_IDS,
   STOP_AND_KEEP_BEST,
 } from "../../server/src/language/commands";
 import { withoutLinks } from "../../server/src/language/plain-text";
 import { OpenBesideRequest, type RewriteOutcome } from "../../server/src/lsp/protocol";
-import type { FormName } from "../../server/src/synthesis/core/options";
+import { FORMS, type FormName } from "../../server/src/synthesis/core/options";
 import { ensureDevice } from "./device-picker";
 import { openBeside, targetDocument } from "./documents";
 import { registerCommand, type Session } from "./session";
@@ -36,7 +35,7 @@ export function activateRewrites(session: Session): void {
 
 /** Resolves when the rewrite is over and the user has been told how it went. */
 export function rewrite(session: Session, uri: Uri, form: FormName): Promise<RewriteOutcome> {
-  return runRewrite(session, FORM_COMMANDS[form].id, uri);
+  return runRewrite(session, FORMS[form].command.id, uri);
 }
 
 async function runRewrite({ client }: Session, command: string, uri: Uri): Promise<RewriteOutcome> {

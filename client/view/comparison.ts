@@ -1,21 +1,18 @@
-import { FORM_TITLES } from "../../server/src/jobs/messages";
-import { describeSaving, type Saving } from "../../server/src/language/savings";
+import { describeSaving, figureOf, PREDICTED_FORMS, savingLabel, type Saving } from "../../server/src/language/savings";
 import { counted } from "../../server/src/logic/wording";
-import type { FormName } from "../../server/src/synthesis/core/options";
+import { FORMS, type FormName } from "../../server/src/synthesis/core/options";
 import { byId, element, meter } from "./dom";
-
-const FORMS = ["sop", "three-level", "and-or-xor", "and-or-and", "esop", "dual", "decomposed", "anf"] as const;
 
 /** The forms as bars of predicted cost. Each bar is a button that previews its form. */
 export class Comparison {
   private readonly buttons = new Map<FormName, HTMLButtonElement>();
 
   constructor(onChoose: (form: FormName) => void) {
-    for (const form of FORMS) {
+    for (const form of ["sop", ...PREDICTED_FORMS, "anf"] as const) {
       const button = element("button", "form");
       button.addEventListener("click", () => onChoose(form));
       this.buttons.set(form, button);
-      this.label({ form, unit: "products", now: null, predicted: null, percent: 0 }, 0);
+      this.label({ form, unit: FORMS[form].unit, now: null, predicted: null, percent: 0 }, 0);
     }
     byId("bars").append(...this.buttons.values());
   }
@@ -55,11 +52,10 @@ export class Comparison {
     const { form, unit, predicted, percent, reason } = saving;
     const button = this.buttons.get(form);
     if (!button) return;
-    const name = form === "anf" ? "ANF, in literals" : FORM_TITLES[form];
-    const figure = element("span", "figure", predicted?.toLocaleString("en-US") ?? "–");
-    button.replaceChildren(element("span", "", name), meter(share), figure);
+    const figure = element("span", "figure", figureOf(predicted));
+    button.replaceChildren(element("span", "", savingLabel(saving)), meter(share), figure);
     button.className = `form ${unit} ${percent > 0 ? "saves" : ""}`;
     const cost = predicted === null ? (reason ?? "no prediction") : counted(predicted, unit);
-    button.title = button.ariaLabel = `Preview ${FORM_TITLES[form]}: ${percent > 0 ? describeSaving(saving) : cost}`;
+    button.title = button.ariaLabel = `Preview ${FORMS[form].title}: ${percent > 0 ? describeSaving(saving) : cost}`;
   }
 }

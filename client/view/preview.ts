@@ -1,7 +1,6 @@
 import type { Device } from "../../server/src/devices/devices";
 import type { Part } from "../../server/src/drawing/model";
-import { FORM_TITLES } from "../../server/src/jobs/messages";
-import type { FormName } from "../../server/src/synthesis/core/options";
+import { FORMS, type FormName } from "../../server/src/synthesis/core/options";
 import { readBlock, type Block } from "./block";
 import { byId } from "./dom";
 import { Pane } from "./pane";
@@ -55,7 +54,7 @@ export class Preview {
     if (!block) remember({ preview: undefined });
     byId("preview-section").hidden = byId("preview-bar").hidden = !form;
     byId("preview").ariaBusy = "false";
-    byId("preview-title").textContent = `Preview: ${block?.caption ?? (form ? FORM_TITLES[form] : "")}`;
+    byId("preview-title").textContent = `Preview: ${block?.caption ?? (form ? FORMS[form].title : "")}`;
     byId("preview-summary").textContent = summary;
     showUsage(byId("preview-usage"), block?.fit);
     this.allowApply();

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { CancellationTokenSource } from "vscode-languageserver";
 import { readPla } from "../../server/src/formats/read";
-import { FORM_COMMANDS } from "../../server/src/language/commands";
+import { FORMS } from "../../server/src/synthesis/core/options";
 import { Random } from "../../server/src/logic/random";
 import { assertSameFunction, tableText } from "../support/editor-designs";
 import { eventually } from "../support/eventually";
@@ -46,7 +46,7 @@ async function rewrite(editor: TestEditor, uri: string, busy: Set<string>) {
   busy.add(uri);
   const cancellation = new CancellationTokenSource();
   const ending = random.pick(["cancel", "stop", "edit", "none", "none"]);
-  const outcome = editor.execute(random.pick(Object.values(FORM_COMMANDS)).id, uri, cancellation.token);
+  const outcome = editor.execute(random.pick(Object.values(FORMS)).command.id, uri, cancellation.token);
   await sleep(random.below(300));
   if (ending === "cancel") cancellation.cancel();
   if (ending === "stop") await editor.execute("trilevel.stopAndKeepBest", uri);

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { applyEdits } from "../../server/src/formats/diagnostics";
 import { readPla } from "../../server/src/formats/read";
-import { format } from "../../server/src/language/editing/format";
+import { format } from "../../server/src/formats/edits/format";
 import { runTool } from "./simulators";
 
 describe("the formatter", () => {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as vscode from "vscode";
-import { FORM_COMMANDS } from "../../server/src/language/commands";
+import { FORMS } from "../../server/src/synthesis/core/options";
 import { ADDER, assertSameFunction, BRIEF, ENDLESS, MULTIPLIER, PARITY, SHORT_ROW } from "../support/editor-designs";
 import { eventually } from "../support/eventually";
 import { closeEditors, openFile, openUntitled, withSettings } from "./support/host";
@@ -63,7 +63,8 @@ describe("in VS Code", () => {
   it("each form's command rewrites the file, and one undo takes it back", async () => {
     const { document } = await openFile("adder.pla", ADDER);
     await searching(BRIEF, async () => {
-      for (const [form, { id }] of Object.entries(FORM_COMMANDS)) {
+      for (const [form, { command }] of Object.entries(FORMS)) {
+        const { id } = command;
         const { status, message } = await executeCommand(id);
         assert.equal(status, "applied", `${form}: ${message}`);
         assert.match(document.getText(), shapes[form]);

@@ -1,7 +1,7 @@
 import { ProgressLocation, Uri, window, workspace, type QuickPickItem, type TextDocument } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
-import type { Comparison } from "../../../server/src/language/editing/equivalence";
-import { CompareRequest } from "../../../server/src/lsp/editing-protocol";
+import type { Equivalence } from "../../../server/src/jobs/worker/equivalence";
+import { CompareRequest } from "../../../server/src/lsp/editing/protocol";
 import { LANGUAGE, openBeside, targetDocument } from "../documents";
 import { showInformation, showWarning } from "../messages";
 import { fileName, withoutIcons } from "./labels";
@@ -15,7 +15,7 @@ export async function checkEquivalence(
   client: BaseLanguageClient,
   source: unknown,
   given: unknown,
-): Promise<Comparison | undefined> {
+): Promise<Equivalence | undefined> {
   const document = await targetDocument(source);
   const { uri } = document;
   const other = given instanceof Uri ? given : await chooseOther(document);
@@ -39,7 +39,7 @@ export async function checkEquivalence(
   return comparison;
 }
 
-async function report({ agree, message }: Comparison): Promise<void> {
+async function report({ agree, message }: Equivalence): Promise<void> {
   const show = agree ? showInformation : showWarning;
   if (message.length <= LONGEST_MESSAGE) await show(message);
   else if (await show(`${message.slice(0, LONGEST_MESSAGE)}…`, "Show All")) await openBeside(message, "plaintext");

@@ -1,9 +1,9 @@
 import { QuickPickItemKind, Selection, window, type QuickPickItem, type TextEditor } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
 import { isValidName } from "../../../server/src/formats/names";
-import type { ColumnPlace } from "../../../server/src/language/editing/column-groups";
-import type { ListChange } from "../../../server/src/language/editing/list-edit";
-import { ChangeColumnsRequest, ColumnGroupsRequest, type ColumnGroups } from "../../../server/src/lsp/editing-protocol";
+import type { ColumnPlace } from "../../../server/src/formats/edits/column-groups";
+import type { ListChange } from "../../../server/src/formats/edits/list-edit";
+import { ChangeColumnsRequest, ColumnGroupsRequest, type ColumnGroups } from "../../../server/src/lsp/editing/protocol";
 import { targetDocument } from "../documents";
 import { showWarning } from "../messages";
 import { withoutIcons } from "./labels";

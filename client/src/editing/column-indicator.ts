@@ -9,7 +9,7 @@ import {
   type TextEditor,
 } from "vscode";
 import { State, type BaseLanguageClient } from "vscode-languageclient";
-import { ColumnRequest, type ColumnInSight } from "../../../server/src/lsp/editing-protocol";
+import { ColumnRequest, type ColumnInSight } from "../../../server/src/lsp/editing/protocol";
 import { LANGUAGE } from "../documents";
 import { withoutIcons } from "./labels";
 

@@ -1,25 +1,26 @@
 // The package's public interface. Files go in and come out as text, and long work runs on worker threads.
 import { decodeBytes } from "../formats/bytes";
-import { exportDesign } from "../formats/exports";
-import { EXPORT_TARGETS, type ExportTarget } from "../formats/exports/targets";
-import { readPla } from "../formats/read";
-import { findingsOf, requireDesign, type Finding } from "../jobs/findings";
-import { JobError } from "../jobs/job-error";
+import { EXPORT_TARGETS, exportDesign, type ExportTarget } from "../formats/exports";
+import { IMPORT_SOURCES, importText, type ImportOptions } from "../formats/imports";
+import type { Imported } from "../formats/imports/imported";
+import { readPla, requireDesign } from "../formats/read";
+import { findingsOf, type Finding } from "../jobs/findings";
+import { asJobError } from "../jobs/job-error";
 import { createNodeRunner } from "../jobs/node/runner";
 import { resolveSettings, SettingsError, type Settings } from "../jobs/settings";
 import type { EstimateControl, JobControl, MinimizeControl, MinimizeResult, Verdict } from "../jobs/types";
 import { writeProved } from "../jobs/worker/write-proved";
 import { asForm, type Names } from "../logic/design";
-import { Refusal } from "../logic/limits";
 import type { Estimate } from "../synthesis/estimate/types";
 import { DEFAULT_OPTIONS } from "../synthesis/core/options";
 
 export { JobError, type JobErrorKind } from "../jobs/job-error";
 export { SettingsError } from "../jobs/settings";
-export type { Cost, Difference, Progress, StopReason } from "../jobs/types";
+export type { Difference, HeadlineCost as Cost, Progress, StopReason } from "../jobs/types";
 export type { Figures } from "../logic/cost";
 export type { FormName } from "../synthesis/core/options";
-export type { Estimate, EstimateControl, ExportTarget, Finding, JobControl, MinimizeResult, Names, Verdict };
+export type { Estimate, EstimateControl, ExportTarget, Finding, Imported, ImportOptions };
+export type { JobControl, MinimizeResult, Names, Verdict };
 
 /** A file's text, its bytes in any encoding that Trilevel reads, or a result of `parse` or `minimize`. */
 export type Source = string | Uint8Array | { readonly text: string };
@@ -70,13 +71,22 @@ export async function verify(specification: Source, result: Source, control?: Jo
 
 /** Writes the circuit that a file describes, keeping its structure: as a plain PLA file, or in another language. */
 export function write(source: Source, { to = "pla", moduleName = "pla" }: WriteOptions = {}): string {
-  const targets = ["pla", ...EXPORT_TARGETS];
-  if (!targets.includes(to)) throw new SettingsError(`to must be one of ${targets.join(", ")}.`);
-  const document = requireDesign(readPla(textOf(source), { hints: false }));
+  requireChoice("to", to, ["pla", ...EXPORT_TARGETS]);
   return refusingAsJob(() => {
+    const document = requireDesign(readPla(textOf(source), { hints: false }));
     if (to !== "pla") return exportDesign(document.design, to, { moduleName });
     return writeProved(asForm(document.design.specification), document, DEFAULT_OPTIONS).text;
   });
+}
+
+/** Turns a file of another format into a PLA file. Its mistakes are in the result, and are never thrown. */
+export function toPla(source: Source, options: ImportOptions = {}): Imported {
+  if (options.from !== undefined) requireChoice("from", options.from, IMPORT_SOURCES);
+  return importText(textOf(source), options);
+}
+
+function requireChoice(name: string, value: string, choices: readonly string[]): void {
+  if (!choices.includes(value)) throw new SettingsError(`${name} must be one of ${choices.join(", ")}.`);
 }
 
 /** Work in this thread meets a limit with the same error as work on a worker. */
@@ -84,7 +94,7 @@ function refusingAsJob<T>(work: () => T): T {
   try {
     return work();
   } catch (error) {
-    throw error instanceof Refusal ? new JobError("refused", error.message) : error;
+    throw asJobError(error);
   }
 }
 

@@ -1,9 +1,11 @@
 import type { Cover } from "../logic/cover";
 import type { Design } from "../logic/design";
+import { Refusal } from "../logic/limits";
 import { checkConflicts } from "./checks/conflicts";
 import { checkHeader } from "./checks/header";
 import { addHints } from "./checks/hints";
 import type { Diagnostic } from "./diagnostics";
+import { LineIndex } from "./line-index";
 import { meaningOf } from "./meaning/design";
 import { emptySyntax, parseFile } from "./parse/file";
 import { Report } from "./report";
@@ -19,6 +21,21 @@ export interface PlaDocument {
   readonly design?: Design;
   /** For each cover of the design, the row that each cube came from. Covers and cubes that no row gave have none. */
   readonly sourceRows: ReadonlyMap<Cover, Int32Array>;
+}
+
+/** A file with no errors. */
+export type SoundDocument = PlaDocument & { readonly design: Design };
+
+export class InvalidFile extends Refusal {}
+
+/** Throws for a file that has errors, with the line and the cause of the first. */
+export function requireDesign(document: PlaDocument, subject = "The file"): SoundDocument {
+  const { design, diagnostics, text } = document;
+  if (design) return { ...document, design };
+  const [first, ...others] = diagnostics.filter(({ severity }) => severity === "error");
+  const count = others.length > 0 ? `${others.length + 1} errors, the first` : "an error";
+  const { line } = new LineIndex(text).positionAt(first.range.start);
+  throw new InvalidFile(`${subject} has ${count} on line ${line + 1}: ${first.message}`);
 }
 
 /** Reads any text, and never throws. A caller that wants only the design saves time with `hints: false`. */

@@ -1,3 +1,6 @@
+import { InvalidFile } from "../formats/read";
+import { Refusal } from "../logic/limits";
+
 export type JobErrorKind =
   /** A file has an error. */
   | "invalid-file"
@@ -31,6 +34,12 @@ export function outOfMemory(): JobError {
 
 export function crashed(cause: string): JobError {
   return new JobError("worker-failed", `A worker crashed (${cause}).`);
+}
+
+/** A refusal from a lower layer as a job reports it. Anything else stays as it is. */
+export function asJobError(thrown: unknown): unknown {
+  if (!(thrown instanceof Refusal)) return thrown;
+  return new JobError(thrown instanceof InvalidFile ? "invalid-file" : "refused", thrown.message);
 }
 
 export function isJobError(error: unknown, kind: JobErrorKind): error is JobError {

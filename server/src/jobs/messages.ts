@@ -1,25 +1,12 @@
-import { counted } from "../logic/wording";
-import type { Cost as RankedCost } from "../synthesis/core/cost";
-import type { FormName, Options } from "../synthesis/core/options";
-import type { Cost, MinimizeResult, StopReason } from "./types";
+import { counted, percentSaved } from "../logic/wording";
+import type { Cost } from "../synthesis/core/cost";
+import { FORMS, OBJECTIVES, type Options } from "../synthesis/core/options";
+import type { HeadlineCost, MinimizeResult, StopReason } from "./types";
 
 type Outcome = Pick<
   MinimizeResult,
   "rowsInFile" | "literalsInFile" | "twoLevel" | "figures" | "cost" | "minimal" | "stopReason"
 >;
-
-export const FORM_TITLES: Readonly<Record<FormName, string>> = {
-  "three-level": "Three-level",
-  "and-or-xor": "AND-OR-XOR",
-  "and-or-and": "AND-OR-AND",
-  sop: "Two-level",
-  esop: "ESOP",
-  fprm: "Fixed-polarity Reed-Muller",
-  pprm: "Flat ANF",
-  anf: "Optimized ANF",
-  dual: "Dual logic",
-  decomposed: "Decomposed",
-};
 
 const ENDINGS: Readonly<Partial<Record<StopReason, string>>> = {
   time: "The time was up.",
@@ -27,12 +14,12 @@ const ENDINGS: Readonly<Partial<Record<StopReason, string>>> = {
   stopped: "Stopped early.",
 };
 
-export function headlineCost([value]: RankedCost, { form, objective, perOutput }: Options): Cost {
-  if (form === "anf") return { value, unit: objective === "depth" ? "levels" : "literals" };
+export function headlineCost([value]: Cost, { form, objective, perOutput }: Options): HeadlineCost {
+  if (FORMS[form].takes.includes("objective")) return { value, unit: OBJECTIVES[objective] };
   return { value, unit: perOutput ? "product terms" : "products" };
 }
 
-export function progressMessage(best: Cost | undefined): string {
+export function progressMessage(best: HeadlineCost | undefined): string {
   return best ? `Best so far: ${counted(best.value, best.unit)}` : "Building a first form";
 }
 
@@ -44,7 +31,9 @@ export function isPlainTwoLevel({ form, phases }: Options): boolean {
 /** The result and the two-level cover in one unit. */
 function sizes({ twoLevel, figures, cost }: Outcome, options: Options): [ours: number, theirs: number] | undefined {
   if (!twoLevel || isPlainTwoLevel(options)) return undefined;
-  return options.form === "anf" ? [figures.literals, twoLevel.literals] : [cost.value, twoLevel.products];
+  return FORMS[options.form].unit === "literals"
+    ? [figures.literals, twoLevel.literals]
+    : [cost.value, twoLevel.products];
 }
 
 export function isSaving(outcome: Outcome, options: Options): boolean {
@@ -55,14 +44,14 @@ export function isSaving(outcome: Outcome, options: Options): boolean {
 /** Such as "75 rows in the file. Two-level: 65 products. AND-OR-XOR: 31 products, 52% fewer. Proved equal." */
 export function closingMessage(outcome: Outcome, options: Options): string {
   const { rowsInFile, literalsInFile, twoLevel, figures, cost, minimal, stopReason } = outcome;
-  const unit = options.form === "anf" ? "literals" : cost.unit;
+  const unit = FORMS[options.form].unit === "literals" ? "literals" : cost.unit;
   const before = literalsInFile === undefined ? counted(rowsInFile, "rows") : counted(literalsInFile, "literals");
   const sentences = [`${before} in the file.`];
   if (twoLevel && !isPlainTwoLevel(options)) {
     const literals = unit === "literals" ? `, ${counted(twoLevel.literals, unit)}` : "";
     sentences.push(`Two-level: ${counted(twoLevel.products, unit === "literals" ? "products" : unit)}${literals}.`);
   }
-  const title = options.form === "sop" && options.phases ? "With output phases" : FORM_TITLES[options.form];
+  const title = options.form === "sop" && options.phases ? "With output phases" : FORMS[options.form].title;
   const depth = cost.unit === "levels" ? `${counted(cost.value, cost.unit)} of gates and ` : "";
   const size = counted(unit === "literals" ? figures.literals : cost.value, unit);
   sentences.push(`${title}: ${depth}${size}${comparison(sizes(outcome, options))}.`);
@@ -75,7 +64,6 @@ function comparison(pair: [number, number] | undefined): string {
   if (!pair) return "";
   const [ours, theirs] = pair;
   if (ours >= theirs) return ours === theirs ? ", no saving over two-level" : ", no saving: two-level is smaller";
-  // Rounded down, so that a saving is never overstated.
-  const percent = Math.floor((100 * (theirs - ours)) / theirs);
+  const percent = percentSaved(theirs, ours);
   return percent > 0 ? `, ${percent}% fewer` : `, ${theirs - ours} fewer`;
 }

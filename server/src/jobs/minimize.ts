@@ -3,41 +3,35 @@ import { Portfolio, type Best } from "../synthesis/portfolio/portfolio";
 import type { TwoLevelFigures } from "../synthesis/portfolio/task";
 import { cancelled, isJobError, JobError } from "./job-error";
 import { closingMessage, headlineCost, isPlainTwoLevel, isSaving, progressMessage } from "./messages";
-import type { Crew } from "./pool";
+import type { Lease } from "./pool";
 import { Prover, type Proved } from "./prover";
-import { Scribe } from "./scribe";
-import { SearchTeam } from "./search-team";
+import { FileWorkers } from "./file-workers";
+import { SearchWorkers } from "./search-workers";
 import type { MinimizeControl, MinimizeResult, StopReason } from "./types";
 
 // All in milliseconds.
 /** The longest between two looks at the clock. */
 const TICK = 20;
+/** Progress is reported this often even when nothing improves. */
 const PROGRESS_INTERVAL = 200;
 /** A run that is over sooner than this needs only its last form proved. */
 const FIRST_PROOF = 250;
+/** Past this, another worker makes the two-level figures, which costs a core but outlives a run that is cut short. */
 const SLOW_FIRST_TASK = 1000;
 /** How long after the deadline or a stop the best form may still finish its proof. The promise is half a second. */
 const GRACE = 280;
 /** How long the last proof waits for the worker that is proving an older form, before another takes it on. */
 const TURN_WAIT = 80;
-
-export function minimize(
-  crew: Crew,
-  threads: number,
-  text: string,
-  options: Options,
-  control: MinimizeControl,
-): Promise<MinimizeResult> {
-  return new Minimization(crew, threads, text, options, control).run();
-}
+/** The search ends this many lengths of the latest proof early: more loses search, and less the best form. */
+const PROOF_RESERVE = 1.5;
 
 /** One run: read the file, search, prove. It owns the clock, which nothing below it ever sees. */
-class Minimization {
+export class Minimization {
   private readonly started = performance.now();
   private readonly portfolio: Portfolio;
-  private readonly scribe: Scribe;
+  private readonly files: FileWorkers;
   private readonly prover: Prover;
-  private readonly team: SearchTeam;
+  private readonly searchers: SearchWorkers;
   private readonly warnings = new Set<string>();
   private failure?: unknown;
   private stoppedAt = Infinity;
@@ -48,7 +42,7 @@ class Minimization {
   private wake = (): void => {};
 
   constructor(
-    private readonly crew: Crew,
+    private readonly lease: Lease,
     threads: number,
     text: string,
     private readonly options: Options,
@@ -56,9 +50,9 @@ class Minimization {
   ) {
     const onChange = (): void => this.wake();
     this.portfolio = new Portfolio(options);
-    this.scribe = new Scribe(crew, { text, form: options.form });
-    this.prover = new Prover(this.scribe, options, onChange);
-    this.team = new SearchTeam(crew, threads, this.portfolio, options, {
+    this.files = new FileWorkers(lease, { text, form: options.form });
+    this.prover = new Prover(this.files, options, onChange);
+    this.searchers = new SearchWorkers(lease, threads, this.portfolio, options, {
       onChange,
       onLoss: (error) => this.warnings.add(`${error.message} The search went on without its task.`),
       onFailure: (error) => {
@@ -66,15 +60,15 @@ class Minimization {
         onChange();
       },
     });
-    crew.signal.addEventListener("abort", onChange);
+    lease.signal.addEventListener("abort", onChange);
   }
 
   async run(): Promise<MinimizeResult> {
     const { portfolio, options } = this;
     this.reportProgress();
-    const { design, losses, ...sizeOfFile } = await this.scribe.open({ onFindings: this.control.onFindings });
+    const { design, losses, ...sizeOfFile } = await this.files.open({ onFindings: this.control.onFindings });
     if (options.perOutput) this.askForTwoLevel();
-    this.team.feed(design);
+    this.searchers.dispatch(design);
     const stopReason = await this.search();
     const { isBest, text, figures, cost } = await this.conclude();
     const twoLevel = this.twoLevel ?? (options.perOutput ? undefined : portfolio.twoLevel);
@@ -107,7 +101,7 @@ class Minimization {
       if (best) this.prover.consider(best.form);
       const reason = this.reasonToEnd();
       if (reason) {
-        this.team.dismiss();
+        this.searchers.stop();
         return reason;
       }
       if (this.elapsed < FIRST_PROOF) continue;
@@ -126,17 +120,17 @@ class Minimization {
     }
     if (portfolio.stopReason || !portfolio.best) return portfolio.stopReason;
     if (this.stoppedAt < Infinity) return "stopped";
-    const reserve = Math.max(0, 1.5 * this.prover.milliseconds - GRACE / 2);
+    const reserve = Math.max(0, PROOF_RESERVE * this.prover.milliseconds - GRACE / 2);
     return this.elapsed >= Math.max(this.deadline - reserve, this.deadline / 2) ? "time" : undefined;
   }
 
   /** The best form whose proof ends in time; with none proved, the first that passes, however long that takes. */
   private async conclude(): Promise<Proved> {
-    const { prover, scribe } = this;
+    const { prover, files } = this;
     const searchEnded = this.elapsed;
     const isLate = (): boolean => this.elapsed > Math.max(searchEnded, Math.min(this.deadline, this.stoppedAt)) + GRACE;
     while (prover.isPending && !(prover.proved && isLate())) {
-      if (!scribe.isBusy || this.elapsed > searchEnded + TURN_WAIT) prover.proveNow();
+      if (!files.isBusy || this.elapsed > searchEnded + TURN_WAIT) prover.proveNow();
       await this.nextEvent();
     }
     if (!this.portfolio.finished && !isLate()) this.coverForFirstTask();
@@ -153,7 +147,7 @@ class Minimization {
 
   /** The first task gives the two-level figures only at its end, which a run that is cut short never sees. */
   private coverForFirstTask(): void {
-    if (!this.portfolio.twoLevel && !isPlainTwoLevel(this.options) && !this.scribe.isBusy) this.askForTwoLevel();
+    if (!this.portfolio.twoLevel && !isPlainTwoLevel(this.options) && !this.files.isBusy) this.askForTwoLevel();
   }
 
   private askForTwoLevel(): void {
@@ -164,7 +158,7 @@ class Minimization {
       this.awaitsTwoLevel = false;
       this.wake();
     };
-    this.scribe.call("twoLevel", this.options).then(settle, () => settle());
+    this.files.call("twoLevel", this.options).then(settle, () => settle());
   }
 
   /** Waits for a worker, a cancel or the next tick. */
@@ -176,7 +170,7 @@ class Minimization {
         resolve();
       };
     });
-    if (this.crew.signal.aborted) throw cancelled();
+    if (this.lease.signal.aborted) throw cancelled();
     if (this.control.stop?.aborted) this.stoppedAt = Math.min(this.stoppedAt, this.elapsed);
     this.reportProgress();
   }

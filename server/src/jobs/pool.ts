@@ -9,10 +9,10 @@ import { Thread } from "./thread";
 const IDLE_MILLISECONDS: Readonly<Record<WorkerRole, number>> = { file: 180_000, search: 15_000 };
 
 /** The workers of one job. All are taken back when it ends. */
-export interface Crew {
+export interface Lease {
   /** Aborted when the job is cancelled or over. Calls that are under way then reject. */
   readonly signal: AbortSignal;
-  hire(role: WorkerRole): Thread;
+  acquire(role: WorkerRole): Thread;
 }
 
 export class WorkerPool {
@@ -22,36 +22,36 @@ export class WorkerPool {
 
   constructor(private readonly platform: Platform) {}
 
-  async withCrew<T>(signal: AbortSignal | undefined, job: (crew: Crew) => Promise<T>): Promise<T> {
+  async withLease<T>(signal: AbortSignal | undefined, job: (lease: Lease) => Promise<T>): Promise<T> {
     if (this.isDisposed || signal?.aborted) throw cancelled();
     const over = new AbortController();
-    const hired: Thread[] = [];
-    const disband = (): void => {
+    const leased: Thread[] = [];
+    const release = (): void => {
       over.abort();
-      for (const thread of hired.splice(0)) this.takeBack(thread);
+      for (const thread of leased.splice(0)) this.takeBack(thread);
     };
-    const hire = (role: WorkerRole): Thread => {
+    const acquire = (role: WorkerRole): Thread => {
       if (over.signal.aborted) throw cancelled();
       const thread = this.takeIdle(role) ?? new Thread(this.platform, role);
-      hired.push(thread);
+      leased.push(thread);
       return thread;
     };
-    this.jobs.add(disband);
-    signal?.addEventListener("abort", disband);
+    this.jobs.add(release);
+    signal?.addEventListener("abort", release);
     try {
-      const result = await job({ signal: over.signal, hire });
+      const result = await job({ signal: over.signal, acquire });
       if (over.signal.aborted) throw cancelled();
       return result;
     } finally {
-      signal?.removeEventListener("abort", disband);
-      this.jobs.delete(disband);
-      disband();
+      signal?.removeEventListener("abort", release);
+      this.jobs.delete(release);
+      release();
     }
   }
 
   dispose(): void {
     this.isDisposed = true;
-    for (const disband of this.jobs) disband();
+    for (const release of this.jobs) release();
     this.releaseIdle();
   }
 

@@ -1,6 +1,6 @@
 import type { Form } from "../logic/form";
 import type { Options } from "../synthesis/core/options";
-import type { Scribe } from "./scribe";
+import type { FileWorkers } from "./file-workers";
 import type { Written } from "./worker/write-proved";
 
 /** Proofs ahead of time rest for this many times their own length, which leaves the cores to the search. */
@@ -30,7 +30,7 @@ export class Prover {
   private attempts: Attempt[] = [];
 
   constructor(
-    private readonly scribe: Scribe,
+    private readonly files: FileWorkers,
     private readonly options: Options,
     private readonly onChange: () => void,
   ) {}
@@ -63,7 +63,7 @@ export class Prover {
   }
 
   proveAhead(): void {
-    if (!this.scribe.isBusy && performance.now() >= this.restUntil) this.proveNow();
+    if (!this.files.isBusy && performance.now() >= this.restUntil) this.proveNow();
   }
 
   /** Starts on the best form that has not failed, unless that is under way or done. */
@@ -79,7 +79,7 @@ export class Prover {
     const started = performance.now();
     attempt.state = "proving";
     try {
-      attempt.written = await this.scribe.call("write", { form: attempt.form, options: this.options });
+      attempt.written = await this.files.call("write", { form: attempt.form, options: this.options });
       attempt.state = "proved";
     } catch (error) {
       attempt.state = "failed";

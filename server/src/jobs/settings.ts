@@ -1,6 +1,6 @@
 import { DEVICES, findDevice, optionsForDevice } from "../devices/devices";
-import { DEFAULT_OPTIONS, FORM_NAMES, METHODS, OBJECTIVES } from "../synthesis/core/options";
-import type { FormName, Options } from "../synthesis/core/options";
+import { DEFAULT_OPTIONS, FORM_NAMES, FORMS, OPTIONS } from "../synthesis/core/options";
+import type { Method, Options, SettingEntry } from "../synthesis/core/options";
 
 /** What a user may ask of a minimization. */
 export interface Settings extends Partial<Omit<Options, "macrocell">> {
@@ -15,89 +15,95 @@ export class SettingsError extends Error {
   override readonly name = "SettingsError";
 }
 
-type Key = keyof Settings;
-type Rule = readonly [isValid: (value: unknown) => boolean, expectation: string];
+export type SettingName = keyof Settings;
 
-const MOST_JOBS = 256;
-export const THREE_LEVEL: readonly FormName[] = ["three-level", "and-or-xor", "and-or-and"];
-
-const FLAG: Rule = [(value) => typeof value === "boolean", "true or false"];
-
-function oneOf(names: readonly string[]): Rule {
-  return [(value) => names.includes(value as string), `one of ${names.join(", ")}`];
-}
-
-function wholeNumber(least: number, most: number): Rule {
-  const isValid = (value: unknown): boolean =>
-    Number.isInteger(value) && Number(value) >= least && Number(value) <= most;
-  return [isValid, `a whole number from ${least}${most < Number.MAX_SAFE_INTEGER ? ` to ${most}` : ""}`];
-}
-
-const RULES: Readonly<Record<Key, Rule>> = {
-  form: oneOf(FORM_NAMES),
-  method: oneOf(METHODS),
-  objective: oneOf(OBJECTIVES),
-  device: [(value) => findDevice(String(value)) !== undefined, `one of ${DEVICES.map(({ id }) => id).join(", ")}`],
-  time: [(value) => Number.isFinite(value) && Number(value) >= 0, "a number of seconds"],
-  steps: wholeNumber(1, Number.MAX_SAFE_INTEGER),
-  seed: wholeNumber(0, 2 ** 32 - 1),
-  jobs: wholeNumber(1, MOST_JOBS),
-  phases: FLAG,
-  perOutput: FLAG,
-  sharedProducts: FLAG,
-  sharing: FLAG,
+/** The flags of `minimize`, the options of the API and the editor's settings all come from this table. */
+export const SETTINGS: Readonly<Record<SettingName, SettingEntry>> = {
+  ...OPTIONS,
+  jobs: { type: "integer", minimum: 1, maximum: 256, argument: "count", help: "worker threads (default: the cores)" },
+  device: { type: "string", enum: DEVICES.map(({ id }) => id), help: "minimize for what one of its macrocells can do" },
 };
 
-/** The forms for which a setting may leave its default. */
-const APPLIES_TO: readonly (readonly [keyof Options & Key, readonly FormName[]])[] = [
-  ["phases", ["sop"]],
-  ["perOutput", [...THREE_LEVEL, "sop", "esop", "fprm", "pprm"]],
-  ["sharedProducts", THREE_LEVEL],
-  ["objective", ["anf"]],
-  ["sharing", ["anf"]],
-];
+/** Gives a setting's name as the user knows it. */
+type Spelling = (name: SettingName) => string;
 
-const FORMS_OF_METHOD: Readonly<Record<Options["method"], readonly FormName[]>> = {
-  search: FORM_NAMES,
-  paper: FORM_NAMES,
-  "paper-long": THREE_LEVEL,
-};
+/** A setting that makes no sense beside the others, and the nearest thing that does. */
+interface Conflict {
+  readonly message: string;
+  readonly instead: Settings;
+}
 
-/** Checks the settings and fills in the defaults. `spell` gives a setting's name as the user knows it. */
-export function resolveSettings(settings: Settings, spell: (key: string) => string = String): Options {
-  const given = Object.entries(settings).filter(([, value]) => value !== undefined);
-  const refuse = (message: string): never => {
-    throw new SettingsError(message);
-  };
-  for (const [key, value] of given) {
-    const [isValid, expectation] = Object.hasOwn(RULES, key)
-      ? RULES[key as Key]
-      : refuse(`There is no setting ${key}.`);
-    if (!isValid(value)) refuse(`${spell(key)} must be ${expectation}.`);
+/** Checks the settings and fills in the defaults. */
+export function resolveSettings(settings: Settings, spell: Spelling = String): Options {
+  const given = Object.entries(settings).filter(([, value]) => value !== undefined) as [SettingName, unknown][];
+  for (const [name, value] of given) {
+    if (!Object.hasOwn(SETTINGS, name)) throw new SettingsError(`There is no setting ${name}.`);
+    if (!isInRange(name, value)) throw new SettingsError(`${spell(name)} must be ${describeRange(SETTINGS[name])}.`);
   }
-  const ownOptions = given.filter(([key]) => key !== "device" && key !== "jobs");
-  const options: Options = { ...DEFAULT_OPTIONS, ...Object.fromEntries(ownOptions) };
-  const requireForm = (subject: string, forms: readonly FormName[]): void => {
-    if (!forms.includes(options.form))
-      refuse(`${subject} needs ${spell("form")} ${listed(forms)}, not ${options.form}.`);
-  };
-  for (const [key, forms] of APPLIES_TO) if (options[key] !== DEFAULT_OPTIONS[key]) requireForm(spell(key), forms);
-  requireForm(`${spell("method")} ${options.method}`, FORMS_OF_METHOD[options.method]);
-  if (options.perOutput && options.sharedProducts) {
-    refuse(`${spell("perOutput")} and ${spell("sharedProducts")} count products in opposite ways: choose one.`);
-  }
+  const [conflict] = conflictsIn(settings, spell);
+  if (conflict) throw new SettingsError(conflict.message);
+  const options = withDefaults(settings);
   const device = findDevice(settings.device ?? "");
   if (!device) return options;
-  const forDevice = { ...options, ...optionsForDevice(device) };
-  requireForm(spell("device"), [forDevice.form]);
-  if (device.block && options.method !== "search")
-    refuse(`${spell("device")} needs ${spell("method")} search: the papers know no devices.`);
-  if (options.sharedProducts && !forDevice.sharedProducts)
-    refuse(`${spell("sharedProducts")} is not how the ${device.name} counts products.`);
   // Outputs that go to different blocks share nothing, whatever the array.
-  return options.perOutput ? { ...forDevice, perOutput: true, sharedProducts: false } : forDevice;
+  return {
+    ...options,
+    ...optionsForDevice(device),
+    ...(options.perOutput && { perOutput: true, sharedProducts: false }),
+  };
 }
 
-function listed(names: readonly string[]): string {
-  return new Intl.ListFormat("en-GB", { type: "disjunction" }).format(names);
+/** One set of the editor's settings serves every command, so it leaves out what the command line would refuse. */
+export function withoutConflicts(settings: Settings): Settings {
+  const [conflict] = conflictsIn(settings, String);
+  return conflict ? withoutConflicts({ ...settings, ...conflict.instead }) : settings;
+}
+
+export function isInRange(name: SettingName, value: unknown): boolean {
+  const { type, enum: choices, minimum = -Infinity, maximum = Infinity } = SETTINGS[name];
+  if (type === "boolean") return typeof value === "boolean";
+  if (name === "device") return typeof value === "string" && findDevice(value) !== undefined;
+  if (choices) return choices.includes(value as string);
+  const isNumber = type === "integer" ? Number.isSafeInteger(value) : Number.isFinite(value);
+  return isNumber && Number(value) >= minimum && Number(value) <= maximum;
+}
+
+function describeRange({ type, enum: choices, minimum, maximum, argument }: SettingEntry): string {
+  if (type === "boolean") return "true or false";
+  if (choices) return `one of ${choices.join(", ")}`;
+  return type === "number"
+    ? `a number of ${argument}`
+    : `a whole number from ${minimum}${maximum ? ` to ${maximum}` : ""}`;
+}
+
+function withDefaults(settings: Settings): Options {
+  const given = Object.entries(settings).filter(([name, value]) => name in OPTIONS && value !== undefined);
+  return { ...DEFAULT_OPTIONS, ...Object.fromEntries(given) };
+}
+
+function* conflictsIn(settings: Settings, spell: Spelling): Generator<Conflict> {
+  const options = withDefaults(settings);
+  const { form, method, perOutput, sharedProducts } = options;
+  function* unlessTaken(taken: keyof Options | Method, subject: string, instead: Settings): Generator<Conflict> {
+    const forms = FORM_NAMES.filter((name) => FORMS[name].takes.includes(taken));
+    if (forms.length === 0 || forms.includes(form)) return;
+    const listed = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(forms);
+    yield { message: `${subject} needs ${spell("form")} ${listed}, not ${form}.`, instead };
+  }
+  for (const name of Object.keys(OPTIONS) as (keyof typeof OPTIONS)[]) {
+    if (options[name] !== DEFAULT_OPTIONS[name]) yield* unlessTaken(name, spell(name), { [name]: undefined });
+  }
+  yield* unlessTaken(method, `${spell("method")} ${method}`, { method: "paper" });
+  const unshared = (cause: string): Conflict => ({ message: cause, instead: { sharedProducts: undefined } });
+  if (perOutput && sharedProducts)
+    yield unshared(`${spell("perOutput")} and ${spell("sharedProducts")} count products in opposite ways: choose one.`);
+  const device = findDevice(settings.device ?? "");
+  if (!device) return;
+  yield* unlessTaken("macrocell", spell("device"), { device: undefined });
+  if (device.block && method !== "search") {
+    const message = `${spell("device")} needs ${spell("method")} search: the papers know no devices.`;
+    yield { message, instead: { method: undefined } };
+  }
+  if (sharedProducts && optionsForDevice(device).sharedProducts === false)
+    yield unshared(`${spell("sharedProducts")} is not how the ${device.name} counts products.`);
 }

@@ -24,7 +24,7 @@ export interface MinimizeControl extends JobControl {
 }
 
 /** The figure that a run minimizes first. */
-export interface Cost {
+export interface HeadlineCost {
   readonly value: number;
   /** `product terms` counts each output apart, so a product that feeds two outputs counts twice. */
   readonly unit: "products" | "product terms" | "literals" | "levels";
@@ -35,7 +35,7 @@ export interface Progress {
   readonly steps: number;
   /** The share of the time or the steps that is spent; absent when the run has neither limit. */
   readonly fraction?: number;
-  readonly best?: Cost;
+  readonly best?: HeadlineCost;
   /** For the user, such as "Best so far: 31 products". */
   readonly message: string;
 }
@@ -54,7 +54,7 @@ export interface MinimizeResult {
   /** The minimized two-level cover, counted as the result is; absent when it is too large, or the run ended first. */
   readonly twoLevel?: TwoLevelFigures;
   readonly figures: Figures;
-  readonly cost: Cost;
+  readonly cost: HeadlineCost;
   /** Whether the result is smaller than the minimized two-level cover, and not merely than the file. */
   readonly isSaving: boolean;
   /** Proved to have the least cost. */

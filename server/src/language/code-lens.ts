@@ -1,6 +1,7 @@
 import type { PlaDocument } from "../formats/read";
 import type { Span } from "../formats/syntax";
-import { FORM_COMMANDS, type CommandOffer } from "./commands";
+import { FORMS } from "../synthesis/core/options";
+import type { CommandOffer } from "./commands";
 import { headerAnchor } from "./header";
 import type { Insight } from "./insight";
 import { bestSaving, savingTitle } from "./savings";
@@ -20,5 +21,5 @@ export function savingLens({ syntax, design }: PlaDocument, insight: Insight): L
   if (known.state !== "done") return remark(known.state === "failed" ? "No estimate" : "Estimating savings…");
   const best = bestSaving(design, known.estimate);
   if (!best) return remark("No saving of 10% or more is predicted");
-  return { range, id: FORM_COMMANDS[best.form].id, title: savingTitle(best) };
+  return { range, id: FORMS[best.form].command.id, title: savingTitle(best) };
 }

@@ -3,12 +3,12 @@ import type { Fit } from "../devices/fit";
 import type { Diagnostic } from "../formats/diagnostics";
 import type { PlaDocument } from "../formats/read";
 import { findDirective, type Span, type Syntax } from "../formats/syntax";
-import { FORM_TITLES } from "../jobs/messages";
-import { FORM_COMMANDS, MINIMIZE_FOR_DEVICE, type CommandOffer } from "./commands";
+import { FORMS } from "../synthesis/core/options";
+import { MINIMIZE_FOR_DEVICE, type CommandOffer } from "./commands";
 import { headerAnchor } from "./header";
 import type { Insight } from "./insight";
 import { bestSaving, describeSaving } from "./savings";
-import type { Settings } from "./settings";
+import type { EditorSettings } from "./settings";
 
 export interface Problem extends Omit<Diagnostic, "code"> {
   readonly code: Diagnostic["code"] | "saving" | "device-overflow";
@@ -18,7 +18,7 @@ export interface Problem extends Omit<Diagnostic, "code"> {
 
 const PLAIN = { related: [], fixes: [] };
 
-export function problemsOf(pla: PlaDocument, insight: Insight, settings: Settings): Problem[] {
+export function problemsOf(pla: PlaDocument, insight: Insight, settings: EditorSettings): Problem[] {
   const anchor = headerAnchor(pla.syntax);
   if (!anchor) return [...pla.diagnostics];
   return [
@@ -36,8 +36,8 @@ function savingProblems({ design }: PlaDocument, insight: Insight, range: Span):
   const known = insight.estimate();
   const best = design && known.state === "done" && bestSaving(design, known.estimate);
   if (!best) return [];
-  const message = `${FORM_TITLES[best.form]} would take ${describeSaving(best)}.`;
-  return [{ ...PLAIN, code: "saving", severity: "info", range, message, command: FORM_COMMANDS[best.form] }];
+  const message = `${FORMS[best.form].title} would take ${describeSaving(best)}.`;
+  return [{ ...PLAIN, code: "saving", severity: "info", range, message, command: FORMS[best.form].command }];
 }
 
 function overflows(syntax: Syntax, fit: Fit, anchor: Span): Problem[] {

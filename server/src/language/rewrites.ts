@@ -1,42 +1,32 @@
 // What can be decided about a rewrite from the document and the settings alone.
-import { optionsForDevice } from "../devices/devices";
 import type { PlaDocument } from "../formats/read";
 import { lossesOnRewrite } from "../formats/write";
-import { describeErrors } from "../jobs/findings";
+import { resolveSettings, withoutConflicts } from "../jobs/settings";
 import { isBinary } from "../logic/space";
-import { FORM_NAMES, type FormName, type Options } from "../synthesis/core/options";
-import { FLATTEN, FORM_COMMANDS, MINIMIZE_FOR_DEVICE, type CommandOffer } from "./commands";
-import type { Settings } from "./settings";
-
-const BINARY_ONLY: readonly FormName[] = ["fprm", "pprm", "anf", "dual", "decomposed"];
+import { FORMS, type Options } from "../synthesis/core/options";
+import { FLATTEN, MINIMIZE_FOR_DEVICE, REWRITES, type CommandOffer } from "./commands";
+import type { EditorSettings } from "./settings";
 
 /** The rewrites that apply to a document. */
-export function offeredRewrites({ design }: PlaDocument, { device }: Settings): CommandOffer[] {
+export function offeredRewrites({ design }: PlaDocument, { device }: EditorSettings): CommandOffer[] {
   if (!design) return [];
   const { specification } = design;
-  const forms = FORM_NAMES.filter((form) => isBinary(specification.space) || !BINARY_ONLY.includes(form));
   const isPlain = specification.kind === "table" && !specification.inverted.includes(true);
-  return [
-    ...forms.map((form) => FORM_COMMANDS[form]),
-    ...(isPlain ? [] : [FLATTEN]),
-    ...(device ? [{ id: MINIMIZE_FOR_DEVICE.id, title: `Minimize for ${device.name}` }] : []),
-  ];
+  return REWRITES.flatMap(({ id, title, settings: { form } }) => {
+    if (id === MINIMIZE_FOR_DEVICE.id) return device ? { id, title: `Minimize for ${device.name}` } : [];
+    const applies = id === FLATTEN.id ? !isPlain : isBinary(specification.space) || !FORMS[form].isBinaryOnly;
+    return applies ? { id, title } : [];
+  });
 }
 
 /** What a command asks of the minimizer; `undefined` if it is no rewrite, or needs a device and none is set. */
-export function optionsForCommand(id: string, { options, device }: Settings): Options | undefined {
-  if (id === FLATTEN.id) return { ...options, form: "sop", phases: false };
-  if (id === MINIMIZE_FOR_DEVICE.id) {
-    // The published algorithms know nothing of macrocells.
-    return device && { ...options, form: "three-level", method: "search", ...optionsForDevice(device) };
-  }
-  const form = FORM_NAMES.find((name) => FORM_COMMANDS[name].id === id);
-  return form && { ...options, form };
-}
-
-/** Why a document cannot be minimized, with the line and the cause. */
-export function refusalOf(document: PlaDocument): string | undefined {
-  return document.design ? undefined : describeErrors(document, "It");
+export function optionsForCommand(id: string, { minimize, device }: EditorSettings): Options | undefined {
+  const rewrite = REWRITES.find((each) => each.id === id);
+  const isForDevice = id === MINIMIZE_FOR_DEVICE.id;
+  if (!rewrite || (isForDevice && !device)) return undefined;
+  return resolveSettings(
+    withoutConflicts({ ...minimize, ...rewrite.settings, device: isForDevice ? device?.id : undefined }),
+  );
 }
 
 /** What the file holds and a result cannot, as the object of a sentence. */

@@ -1,12 +1,11 @@
-import { FORM_TITLES } from "../jobs/messages";
 import type { Design } from "../logic/design";
 import { counted } from "../logic/wording";
 import type { Estimate } from "../synthesis/estimate/types";
-import type { FormName } from "../synthesis/core/options";
-import { commandLink, FORM_COMMANDS } from "./commands";
+import { FORMS, type FormName } from "../synthesis/core/options";
+import { commandLink } from "./commands";
 import type { EstimateState } from "./insight";
 import { escapeMarkdown } from "./plain-text";
-import { savingsOf, type Saving } from "./savings";
+import { figureOf, savingLabel, savingsOf, type Saving } from "./savings";
 
 export interface TableSubject {
   readonly design: Design;
@@ -32,7 +31,7 @@ export function savingsTable(subject: TableSubject, known: EstimateState): strin
     const isBest = saving.unit === "products" && saving.predicted === fewest && saving.percent > 0;
     const cells = figureCells(saving).map((cell) => (isBest ? `**${cell}**` : cell));
     const label = output === undefined ? "Minimize" : "Minimize file";
-    const link = linkUri === undefined ? [] : [`[${label}](${commandLink(FORM_COMMANDS[saving.form].id, linkUri)})`];
+    const link = linkUri === undefined ? [] : [`[${label}](${commandLink(FORMS[saving.form].command.id, linkUri)})`];
     return [...cells, verdictOf(known.estimate, saving.form), ...link];
   });
   const heads = ["Form", "Now", "Predicted", "Saving", "Detector", ""].slice(0, rows[0].length);
@@ -51,24 +50,23 @@ function headline({ rowsInFile, output }: TableSubject, { sop }: Estimate): stri
   return `${rows}${subject} to two levels: **${counted(sop.products, "products")}**.`;
 }
 
-function figureCells({ form, unit, now, predicted, percent }: Saving): string[] {
-  const figure = (value: number | null): string => value?.toLocaleString("en-US") ?? "–";
+function figureCells(saving: Saving): string[] {
+  const { now, predicted, percent } = saving;
   const saved =
     now === null || predicted === null ? "–" : percent > 0 ? `${percent}%` : predicted < now ? "<1%" : "none";
-  return [unit === "literals" ? "ANF, in literals" : FORM_TITLES[form], figure(now), figure(predicted), saved];
+  return [savingLabel(saving), figureOf(now), figureOf(predicted), saved];
 }
 
 function verdictOf(estimate: Estimate, form: FormName): string {
-  if (form !== "and-or-xor" && form !== "and-or-and" && form !== "dual") return "";
-  const { verdict } = estimate[form].detector;
-  return verdict === "too-large" ? "too large" : verdict;
+  const prediction = estimate[form as keyof Estimate];
+  return "detector" in prediction ? prediction.detector.verdict.replace("-", " ") : "";
 }
 
 /** One line for each cause of a missing prediction. */
 function reasons(savings: Saving[]): string[] {
   const formsByReason = new Map<string, string[]>();
   for (const { form, reason } of savings) {
-    if (reason) formsByReason.set(reason, [...(formsByReason.get(reason) ?? []), FORM_TITLES[form]]);
+    if (reason) formsByReason.set(reason, [...(formsByReason.get(reason) ?? []), FORMS[form].title]);
   }
   return [...formsByReason].map(([reason, forms]) => `${forms.join(", ")}: ${escapeMarkdown(reason)}`);
 }

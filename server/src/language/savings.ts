@@ -2,13 +2,16 @@
 // cover, or the file itself where that is smaller. So redundant rows never count as a form's saving.
 import { measure, type Figures } from "../logic/cost";
 import { asForm, type Design } from "../logic/design";
-import { counted, grouped } from "../logic/wording";
+import { counted, grouped, percentSaved } from "../logic/wording";
 import type { Estimate } from "../synthesis/estimate/types";
-import type { FormName } from "../synthesis/core/options";
-import { FORM_COMMANDS } from "./commands";
+import { FORM_NAMES, FORMS, type FormName } from "../synthesis/core/options";
 
-/** Of two that predict the same, the earlier is preferred. */
-const PRODUCT_FORMS = ["and-or-xor", "and-or-and", "three-level", "esop", "dual", "decomposed"] as const;
+/** The forms that an estimate predicts in products, in the order of the table. */
+export const PREDICTED_FORMS = FORM_NAMES.filter(
+  (form): form is Exclude<keyof Estimate & FormName, "sop" | "anf"> => FORMS[form].estimateRank !== undefined,
+);
+const RANKED_FORMS = PREDICTED_FORMS.toSorted((a, b) => FORMS[a].estimateRank! - FORMS[b].estimateRank!);
+/** A smaller saving is shown in the hover, but is not worth a lens or a diagnostic. */
 const WORTHWHILE_PERCENT = 10;
 
 export interface Saving {
@@ -39,8 +42,8 @@ function least(estimated: number | null, inFile: number | undefined): number | n
 }
 
 function saving(form: FormName, now: number | null, predicted: number | null, reason?: string): Saving {
-  const percent = now && predicted !== null ? Math.max(0, Math.floor((100 * (now - predicted)) / now)) : 0;
-  return { form, unit: form === "anf" ? "literals" : "products", now, predicted, percent, reason };
+  const percent = now !== null && predicted !== null ? percentSaved(now, predicted) : 0;
+  return { form, unit: FORMS[form].unit, now, predicted, percent, reason };
 }
 
 /** Two levels against the file as written, then every other form. */
@@ -50,7 +53,7 @@ export function savingsOf(design: Design, estimate: Estimate, output?: number): 
   const products = least(sop.products, inFile.products);
   return [
     saving("sop", inFile.products ?? null, sop.products, sop.reason),
-    ...PRODUCT_FORMS.map((form) => saving(form, products, estimate[form].products, estimate[form].reason)),
+    ...RANKED_FORMS.map((form) => saving(form, products, estimate[form].products, estimate[form].reason)),
     saving("anf", least(sop.literals, inFile.literals), anf.literals, anf.reason),
   ];
 }
@@ -70,6 +73,15 @@ export function describeSaving({ form, unit, now, predicted, percent }: Saving):
   return `${counted(predicted!, unit)} instead of ${before}, ${percent}% fewer`;
 }
 
+/** What a form is called beside others that count products. */
+export function savingLabel({ form, unit }: Saving): string {
+  return unit === "literals" ? "ANF, in literals" : FORMS[form].title;
+}
+
+export function figureOf(count: number | null): string {
+  return count === null ? "–" : grouped(count);
+}
+
 export function savingTitle(best: Saving): string {
-  return `${FORM_COMMANDS[best.form].title}: ${describeSaving(best)}`;
+  return `${FORMS[best.form].command.title}: ${describeSaving(best)}`;
 }

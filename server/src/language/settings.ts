@@ -1,55 +1,39 @@
 import { findDevice, type Device } from "../devices/devices";
-import { DEFAULT_OPTIONS, METHODS, OBJECTIVES, type Options } from "../synthesis/core/options";
+import { isInRange, SETTINGS, type SettingName, type Settings } from "../jobs/settings";
 
-export interface Settings {
-  readonly options: Omit<Options, "form" | "macrocell">;
-  /** Worker threads of one search; by default, the cores. */
-  readonly jobs?: number;
-  readonly estimates: { readonly enabled: boolean; readonly codeLens: boolean; readonly diagnostic: boolean };
+export interface EditorSettings {
+  readonly minimize: Omit<Settings, "form" | "device">;
+  readonly estimates: Readonly<typeof ESTIMATE_DEFAULTS>;
   readonly device?: Device;
 }
 
-const MOST_JOBS = 64;
+const ESTIMATE_DEFAULTS = { enabled: true, codeLens: true, diagnostic: true };
+
+/** Those under `trilevel.minimize`. A command gives the form, and the device is for more than rewrites. */
+export const MINIMIZE_SETTINGS = (Object.keys(SETTINGS) as SettingName[]).filter(
+  (name) => name !== "form" && name !== "device",
+);
 
 /** Reads the `trilevel` section of a client's settings. What is missing or out of range takes its default. */
-export function readSettings(section: unknown): Settings {
-  const minimize = member(section, "minimize");
-  const estimates = member(section, "estimates");
-  const device = member(section, "device");
-  const option = (name: "phases" | "perOutput" | "sharedProducts" | "sharing"): boolean =>
-    flag(member(minimize, name), DEFAULT_OPTIONS[name]);
-  const time = member(minimize, "time");
-  const steps = integer(member(minimize, "steps"), 1);
+export function readSettings(section: unknown): EditorSettings {
+  const minimize: Settings = Object.fromEntries(
+    MINIMIZE_SETTINGS.map((name) => {
+      const value = member(member(section, "minimize"), name);
+      return [name, isInRange(name, value) ? value : SETTINGS[name].default];
+    }),
+  );
+  const estimates = Object.entries(ESTIMATE_DEFAULTS).map(([name, fallback]) => {
+    const value = member(member(section, "estimates"), name);
+    return [name, typeof value === typeof fallback ? value : fallback];
+  });
   return {
-    options: {
-      method: METHODS.find((method) => method === member(minimize, "method")) ?? DEFAULT_OPTIONS.method,
-      seed: integer(member(minimize, "seed"), 0, 2 ** 32 - 1) ?? DEFAULT_OPTIONS.seed,
-      time: steps === undefined && typeof time === "number" && time > 0 ? time : undefined,
-      steps,
-      phases: option("phases"),
-      perOutput: option("perOutput"),
-      sharedProducts: option("sharedProducts"),
-      objective: OBJECTIVES.find((name) => name === member(minimize, "objective")) ?? DEFAULT_OPTIONS.objective,
-      sharing: option("sharing"),
-    },
-    jobs: integer(member(minimize, "jobs"), 1, MOST_JOBS),
-    estimates: {
-      enabled: flag(member(estimates, "enabled"), true),
-      codeLens: flag(member(estimates, "codeLens"), true),
-      diagnostic: flag(member(estimates, "diagnostic"), true),
-    },
-    device: typeof device === "string" ? findDevice(device) : undefined,
+    // A time that stays behind in the settings must not spoil a repeatable run.
+    minimize: minimize.steps === undefined ? minimize : { ...minimize, time: undefined },
+    estimates: Object.fromEntries(estimates),
+    device: findDevice(String(member(section, "device"))),
   };
 }
 
 export function member(value: unknown, name: string): unknown {
   return typeof value === "object" && value !== null ? (value as Record<string, unknown>)[name] : undefined;
-}
-
-function flag(value: unknown, fallback: boolean): boolean {
-  return typeof value === "boolean" ? value : fallback;
-}
-
-function integer(value: unknown, least: number, most = Number.MAX_SAFE_INTEGER): number | undefined {
-  return typeof value === "number" && Number.isInteger(value) && value >= least ? Math.min(value, most) : undefined;
 }

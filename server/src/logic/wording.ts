@@ -5,6 +5,11 @@ export function grouped(count: number): string {
   return count < 1e21 ? String(count).replace(/\B(?=(\d{3})+$)/g, ",") : count.toPrecision(3);
 }
 
+/** Rounded down, so that a saving is never overstated; 0 where there is none. */
+export function percentSaved(before: number, after: number): number {
+  return after < before ? Math.floor((100 * (before - after)) / before) : 0;
+}
+
 /** "1 product", "1,200 products". */
 export function counted(count: number, plural: string): string {
   return `${grouped(count)} ${count === 1 ? plural.slice(0, -1) : plural}`;

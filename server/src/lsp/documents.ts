@@ -1,4 +1,4 @@
-import { TextDocuments, type Connection } from "vscode-languageserver";
+import { LSPErrorCodes, ResponseError, TextDocuments, type Connection } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { readPla, type PlaDocument } from "../formats/read";
 
@@ -37,6 +37,12 @@ export class Documents {
   /** Whether the document is still open, and has not been edited since it was read. */
   isCurrent(document: OpenDocument): boolean {
     return this.cache.get(document.uri) === document;
+  }
+
+  /** For an edit that took a while to make: its offsets hold only in the version that it was made from. */
+  requireCurrent(document: OpenDocument): OpenDocument {
+    if (this.isCurrent(document)) return document;
+    throw new ResponseError(LSPErrorCodes.ContentModified, "The file has changed meanwhile. Try again.");
   }
 
   /** Also called when a document opens. */

@@ -11,17 +11,17 @@ export interface InitializationOptions {
 /** The estimate of a document's present text; `null` if it has errors or is edited before the estimate is done. */
 export const EstimateRequest = new RequestType<{ uri: string }, Estimate | null, void>("trilevel/estimate");
 
-export interface Preview {
+export interface PreviewResult {
   readonly text: string;
   /** Before and after, in a sentence. */
   readonly summary: string;
 }
 
 /** Minimizes without applying. The next rewrite of the same text to the same form applies this very result. */
-export const PreviewRequest = new RequestType<{ uri: string; form: FormName }, Preview, void>("trilevel/preview");
+export const PreviewRequest = new RequestType<{ uri: string; form: FormName }, PreviewResult, void>("trilevel/preview");
 
 /** From the server: shows a result in an untitled editor, beside its source. */
-export const OpenBesideRequest = new RequestType<{ text: string }, void, void>("trilevel/openBeside");
+export const OpenBesideRequest = new RequestType<{ text: string }, void, void>("trilevel/deliverBeside");
 
 /** What `workspace/executeCommand` answers to a rewrite command. The user has been shown the message. */
 export interface RewriteOutcome {

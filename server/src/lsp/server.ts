@@ -2,11 +2,11 @@ import { TextDocumentSyncKind, type Connection, type InitializeResult } from "vs
 import type { JobRunner } from "../jobs/runner";
 import type { ServerContext } from "./context";
 import { Documents } from "./documents";
-import { registerEditing } from "./editing";
-import { registerInsights } from "./insights";
+import { registerEditing } from "./editing/features";
+import { registerEstimates } from "./estimates/features";
 import type { InitializationOptions } from "./protocol";
-import { Rewriter } from "./rewriter";
-import { registerRewrites } from "./rewrites";
+import { RewriteRunner } from "./rewrites/rewrite-runner";
+import { registerRewrites } from "./rewrites/commands";
 import { SettingsStore } from "./settings-store";
 
 /** Serves one client until it leaves. */
@@ -16,14 +16,14 @@ export function serve(connection: Connection, jobs: JobRunner): void {
     const isExtension = (initializationOptions as InitializationOptions | null)?.extension === true;
     const context: ServerContext = { connection, documents, jobs, client: capabilities, isExtension };
     const settings = new SettingsStore(context);
-    const rewriter = new Rewriter(context, settings);
+    const rewrites = new RewriteRunner(context, settings);
     return {
       serverInfo: { name: "Trilevel" },
       capabilities: {
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
-        ...registerInsights(context, settings, rewriter),
+        ...registerEstimates(context, settings, rewrites),
         ...registerEditing(context),
-        ...registerRewrites(context, rewriter),
+        ...registerRewrites(context, rewrites),
       },
     };
   });

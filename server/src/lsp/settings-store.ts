@@ -1,13 +1,13 @@
 import { DidChangeConfigurationNotification } from "vscode-languageserver";
-import { member, readSettings, type Settings } from "../language/settings";
+import { member, readSettings, type EditorSettings } from "../language/settings";
 import type { ServerContext } from "./context";
 
 const SECTION = "trilevel";
 
 /** Each document's settings: asked of a client that can be asked, and otherwise the last that it sent. */
 export class SettingsStore {
-  private readonly known = new Map<string, Settings>();
-  private readonly asked = new Map<string, Promise<Settings>>();
+  private readonly known = new Map<string, EditorSettings>();
+  private readonly asked = new Map<string, Promise<EditorSettings>>();
   private readonly listeners: ((uri: string) => void)[] = [];
   private sent: unknown;
 
@@ -36,18 +36,18 @@ export class SettingsStore {
   }
 
   /** Waits for the client's first answer. Absent for a document that is not open. */
-  async settled(uri: string): Promise<Settings | undefined> {
+  async settled(uri: string): Promise<EditorSettings | undefined> {
     while (this.asked.has(uri) && !this.known.has(uri)) await this.asked.get(uri);
     return this.peek(uri);
   }
 
   /** Never waits. Absent until the client has first answered. */
-  peek(uri: string): Settings | undefined {
+  peek(uri: string): EditorSettings | undefined {
     return this.known.get(uri);
   }
 
   /** Asks anew: a command may overtake the notice of a changed setting. */
-  async fetch(uri: string): Promise<Settings> {
+  async fetch(uri: string): Promise<EditorSettings> {
     const { connection, client } = this.context;
     const request =
       client.workspace?.configuration && connection.workspace.getConfiguration({ scopeUri: uri, section: SECTION });

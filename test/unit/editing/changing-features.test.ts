@@ -1,8 +1,8 @@
 import { applyEdits } from "../../../server/src/formats/diagnostics";
-import { changeColumns } from "../../../server/src/language/editing/change-columns";
-import { columnPlaceAt } from "../../../server/src/language/editing/column-groups";
-import { format } from "../../../server/src/language/editing/format";
-import { rename } from "../../../server/src/language/editing/rename";
+import { changeColumns } from "../../../server/src/formats/edits/change-columns";
+import { columnPlaceAt } from "../../../server/src/formats/edits/column-groups";
+import { format } from "../../../server/src/formats/edits/format";
+import { rename } from "../../../server/src/formats/edits/rename";
 import { checkAll } from "./fixture";
 
 const EQUATIONS = ".i 2\n.o 1\n.ilb a b\n.ob f\n.type equations\n";

@@ -1,10 +1,8 @@
 import assert from "node:assert/strict";
 import { readPla } from "../../../server/src/formats/read";
-import { compareDesigns } from "../../../server/src/jobs/worker/compare";
-import { compareFiles } from "../../../server/src/language/editing/equivalence";
+import { compareFiles } from "../../../server/src/jobs/worker/equivalence";
 
 describe("checking equivalence", () => {
-  const verify = async (...texts) => compareDesigns(...texts.map((text) => readPla(text).design));
   const header = ".i 2\n.o 1\n.ilb a b\n.ob f\n";
   const cases = {
     "two forms of one function": [
@@ -37,12 +35,8 @@ describe("checking equivalence", () => {
     "other sizes": [header, ".i 3\n.o 1", false, /cannot be compared.*2 inputs.*3 inputs/],
   };
   for (const [name, [first, second, agree, message]] of Object.entries(cases)) {
-    it(`reports ${name}`, async () => {
-      const result = await compareFiles(
-        { label: "A", document: readPla(first) },
-        { label: "B", document: readPla(second) },
-        verify,
-      );
+    it(`reports ${name}`, () => {
+      const result = compareFiles({ ...readPla(first), label: "A" }, { ...readPla(second), label: "B" });
       assert.match(result.message, message);
       assert.equal(result.agree, agree);
     });

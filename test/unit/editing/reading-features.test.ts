@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { readPla } from "../../../server/src/formats/read";
-import { columnAt, columnSpans, describeColumn } from "../../../server/src/language/editing/column-at";
+import { columnAt, columnSpans, describeColumn } from "../../../server/src/formats/edits/column-at";
 import { completionsAt } from "../../../server/src/language/editing/completion";
 import { folds } from "../../../server/src/language/editing/folding";
-import { definitionAt, referencesAt } from "../../../server/src/language/editing/navigation";
+import { definitionAt, referencesAt } from "../../../server/src/formats/edits/navigation";
 import { outline } from "../../../server/src/language/editing/outline";
 import { semanticTokens } from "../../../server/src/language/editing/semantic-tokens";
 import { checkAll, fixture, showSpans } from "./fixture";

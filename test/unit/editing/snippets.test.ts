@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { readPla } from "../../../server/src/formats/read";
-import { format } from "../../../server/src/language/editing/format";
+import { format } from "../../../server/src/formats/edits/format";
 import snippets from "../../../snippets/pla.json";
 
 /** What a snippet leaves if the user types nothing. */

@@ -2,8 +2,9 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { DEVICES } from "../../../server/src/devices/devices";
-import { FLATTEN, FORM_COMMANDS, MINIMIZE_FOR_DEVICE } from "../../../server/src/language/commands";
-import { readSettings } from "../../../server/src/language/settings";
+import { SETTINGS } from "../../../server/src/jobs/settings";
+import { REWRITES } from "../../../server/src/language/commands";
+import { MINIMIZE_SETTINGS, readSettings } from "../../../server/src/language/settings";
 
 const read = (path) => readFileSync(join(__dirname, "../../..", path), "utf8");
 const { contributes, activationEvents } = JSON.parse(read("package.json"));
@@ -11,7 +12,7 @@ const settings = Object.entries(contributes.configuration.properties);
 
 describe("the extension's manifest", () => {
   it("has each rewrite in the palette and the submenu, for PLA files only", () => {
-    for (const { id, title } of [...Object.values(FORM_COMMANDS), FLATTEN, MINIMIZE_FOR_DEVICE]) {
+    for (const { id, title } of REWRITES) {
       const isIt = ({ command }) => command === id;
       assert.equal(contributes.commands.find(isIt).title, title);
       for (const menu of ["commandPalette", "trilevel.menu"])
@@ -39,6 +40,30 @@ describe("the extension's manifest", () => {
       "none",
       ...DEVICES.map(({ id }) => id),
     ]);
+  });
+
+  it("has the table's settings with their types and ranges, and no others", () => {
+    const schemaOf = ({ type, enum: choices, minimum, maximum, default: fallback = null }) => ({
+      type: [type].flat()[0],
+      range: [choices, minimum, maximum],
+      fallback,
+    });
+    const listed = settings.filter(([name]) => name.startsWith("trilevel.minimize."));
+    assert.deepEqual(
+      Object.fromEntries(listed.map(([name, schema]) => [name.split(".")[2], schemaOf(schema)])),
+      Object.fromEntries(MINIMIZE_SETTINGS.map((name) => [name, schemaOf(SETTINGS[name])])),
+    );
+    const { enumItemLabels } = contributes.configuration.properties["trilevel.device"];
+    assert.deepEqual(enumItemLabels, ["None", ...DEVICES.map(({ name }) => name)]);
+  });
+
+  it("has no rewrite that the server lacks", () => {
+    const listed = contributes.commands.filter(({ command }) => command.startsWith("trilevel.minimize"));
+    for (const { command } of listed)
+      assert.ok(
+        REWRITES.some(({ id }) => id === command),
+        command,
+      );
   });
 
   it("starts only for a PLA file, its view or its commands", () => {

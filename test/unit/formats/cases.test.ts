@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { importCsv } from "../../../server/src/formats/csv-import";
+import { importCsv } from "../../../server/src/formats/imports/csv";
 import { applyEdits } from "../../../server/src/formats/diagnostics";
 import { LineIndex } from "../../../server/src/formats/line-index";
 import { readPla } from "../../../server/src/formats/read";

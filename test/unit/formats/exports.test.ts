@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import Papa from "papaparse";
-import { importCsv } from "../../../server/src/formats/csv-import";
+import { importCsv } from "../../../server/src/formats/imports/csv";
 import { EXPORT_TARGETS, exportDesign } from "../../../server/src/formats/exports";
 import { readPla } from "../../../server/src/formats/read";
 import { demandAt } from "../../../server/src/logic/evaluate";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { decodeBytes } from "../../../server/src/formats/bytes";
-import { importCsv } from "../../../server/src/formats/csv-import";
+import { importCsv } from "../../../server/src/formats/imports/csv";
 import { applyEdits } from "../../../server/src/formats/diagnostics";
 import { cellAt, forEachCell } from "../../../server/src/formats/locate";
 import { readPla } from "../../../server/src/formats/read";

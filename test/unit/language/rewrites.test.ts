@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { readPla } from "../../../server/src/formats/read";
-import { commandLink } from "../../../server/src/language/commands";
+import { readPla, requireDesign } from "../../../server/src/formats/read";
+import { resolveSettings, SETTINGS } from "../../../server/src/jobs/settings";
+import { commandLink, MINIMIZE_FOR_DEVICE, REWRITES } from "../../../server/src/language/commands";
 import { withoutLinks } from "../../../server/src/language/plain-text";
-import { describeLosses, offeredRewrites, optionsForCommand, refusalOf } from "../../../server/src/language/rewrites";
-import { readSettings } from "../../../server/src/language/settings";
+import { describeLosses, offeredRewrites, optionsForCommand } from "../../../server/src/language/rewrites";
+import { MINIMIZE_SETTINGS, readSettings } from "../../../server/src/language/settings";
 import { ADDER, SHORT_ROW, WITH_DONT_CARES } from "../../support/editor-designs";
 
 describe("rewrites", () => {
@@ -35,8 +36,8 @@ describe("rewrites", () => {
   });
 
   it("name the first error, and what would be lost", () => {
-    assert.match(refusalOf(readPla(SHORT_ROW)), /^It has an error on line 6: /);
-    assert.equal(refusalOf(readPla(ADDER)), undefined);
+    assert.throws(() => requireDesign(readPla(SHORT_ROW), "It"), { message: /^It has an error on line 6: / });
+    assert.ok(requireDesign(readPla(ADDER)).design);
     assert.equal(describeLosses(readPla(WITH_DONT_CARES)), "don't-cares and comments on single rows");
     assert.equal(describeLosses(readPla(ADDER)), undefined);
   });
@@ -50,8 +51,47 @@ describe("settings", () => {
     }
   });
 
+  it("resolve as on the command line, but for ignoring what that refuses", () => {
+    const valuesOf = ({ type, enum: choices, minimum, maximum = minimum + 7 }) =>
+      choices ?? (type === "boolean" ? [false, true] : [minimum, maximum]);
+    const singles = MINIMIZE_SETTINGS.flatMap((name) => valuesOf(SETTINGS[name]).map((value) => ({ [name]: value })));
+    const resolved = (settings) => {
+      try {
+        return resolveSettings(settings);
+      } catch (error) {
+        assert.equal(error.name, "SettingsError");
+      }
+    };
+    let [accepted, refused] = [0, 0];
+    for (const { id, settings } of REWRITES) {
+      for (const device of SETTINGS.device.enum) {
+        const fixed = { ...settings, device: id === MINIMIZE_FOR_DEVICE.id ? device : undefined };
+        for (const minimize of singles) {
+          const editor = readSettings({ minimize, device });
+          const given = resolved({ ...minimize, ...fixed });
+          const nearest = minimize.method === "paper-long" ? resolved({ method: "paper", ...fixed }) : undefined;
+          const label = JSON.stringify([id, device, minimize]);
+          assert.deepEqual(optionsForCommand(id, editor), given ?? nearest ?? resolved(fixed), label);
+          assert.equal(editor.minimize.jobs, minimize.jobs, label);
+          if (given) accepted++;
+          else refused++;
+        }
+      }
+    }
+    assert.ok(accepted > refused && refused > 0);
+  });
+
+  it("count each output apart only where the form can, and on every device", () => {
+    const minimize = { perOutput: true, sharedProducts: true };
+    assert.equal(optionsForCommand("trilevel.minimizeDual", readSettings({ minimize })).perOutput, false);
+    for (const device of SETTINGS.device.enum) {
+      const options = optionsForCommand(MINIMIZE_FOR_DEVICE.id, readSettings({ minimize, device }));
+      assert.deepEqual([options.perOutput, options.sharedProducts], [true, false], device);
+    }
+  });
+
   it("let steps replace the time", () => {
-    const { time, steps } = readSettings({ minimize: { time: 3, steps: 1000 } }).options;
+    const { time, steps } = readSettings({ minimize: { time: 3, steps: 1000 } }).minimize;
     assert.deepEqual([time, steps], [undefined, 1000]);
   });
 });

@@ -4,7 +4,7 @@ import { EXIT_NEGATIVE, Failure, raiseExitCode } from "../failure";
 import { readInput, TooLarge } from "../input";
 import { displayName, findingLine, jsonText, print, tell } from "../terminal";
 
-export async function check(paths: readonly string[], { json }: { json?: boolean }): Promise<void> {
+export async function runCheck(paths: readonly string[], { json }: { json?: boolean }): Promise<void> {
   const all: (Finding & { file: string })[] = [];
   for (const path of paths) {
     try {

@@ -1,12 +1,11 @@
 import { createNodeRunner } from "../../jobs/node/runner";
-import { counted } from "../../logic/wording";
+import { PREDICTED_FORMS } from "../../language/savings";
+import { counted, percentSaved } from "../../logic/wording";
 import type { Estimate } from "../../synthesis/estimate/types";
 import { readInput } from "../input";
 import { jsonText, printTable, tellFindings } from "../terminal";
 
-const PREDICTED_FORMS = ["three-level", "and-or-xor", "and-or-and", "esop", "dual", "decomposed"] as const;
-
-export async function estimate(path: string, { json }: { json?: boolean }): Promise<void> {
+export async function runEstimate(path: string, { json }: { json?: boolean }): Promise<void> {
   const found = await createNodeRunner().estimate(await readInput(path), { onFindings: tellFindings(path) });
   if (json) process.stdout.write(jsonText(found));
   else printTable(tableOf(found));
@@ -38,5 +37,5 @@ function tableOf(found: Estimate): string[][] {
 
 function saving(count: number | null, twoLevel: number | null): string {
   if (count === null || twoLevel === null) return "";
-  return count < twoLevel ? `${Math.floor((100 * (twoLevel - count)) / twoLevel)}%` : "none";
+  return count < twoLevel ? `${percentSaved(twoLevel, count)}%` : "none";
 }

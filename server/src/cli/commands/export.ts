@@ -13,7 +13,7 @@ interface Flags {
   readonly output?: string;
 }
 
-export async function exportFile(path: string, { to, module, output }: Flags): Promise<void> {
+export async function runExport(path: string, { to, module, output }: Flags): Promise<void> {
   const document = readPla(await readInput(path), { hints: false });
   const write = prepareOutput(output);
   tellFindings(path)(errorsAndWarnings(document), 0);

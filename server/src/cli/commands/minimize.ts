@@ -4,6 +4,7 @@ import { resolveSettings, type Settings } from "../../jobs/settings";
 import type { MinimizeControl, MinimizeResult } from "../../jobs/types";
 import { EXIT_INTERRUPTED } from "../failure";
 import { fitLines } from "../fit-lines";
+import { flagOf } from "../flags";
 import { readInput } from "../input";
 import { isSameFile, prepareOutput } from "../output";
 import { ProgressBar } from "../progress-bar";
@@ -17,7 +18,7 @@ interface Flags extends Settings {
   readonly json?: boolean;
 }
 
-export async function minimize(path: string, { output, json, ...settings }: Flags): Promise<void> {
+export async function runMinimize(path: string, { output, json, ...settings }: Flags): Promise<void> {
   const options = resolveSettings(settings, flagOf);
   const text = await readInput(path);
   const write = prepareOutput(output);
@@ -37,10 +38,6 @@ export async function minimize(path: string, { output, json, ...settings }: Flag
 function tellFit(fit: Fit): void {
   const overflowing = fit.outputs.filter(({ status }) => status === "overflows");
   for (const line of fitLines(fit, overflowing)) tell(line);
-}
-
-function flagOf(key: string): string {
-  return key === "sharing" ? "--no-sharing" : `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }
 
 /** Shows progress. The first Ctrl-C stops the search and keeps its best; the next gives up. */

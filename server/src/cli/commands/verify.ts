@@ -3,7 +3,7 @@ import { EXIT_NEGATIVE, EXIT_WRONG_CALL, Failure, raiseExitCode } from "../failu
 import { readInput } from "../input";
 import { jsonText, print, tellFindings } from "../terminal";
 
-export async function verify(specification: string, result: string, { json }: { json?: boolean }): Promise<void> {
+export async function runVerify(specification: string, result: string, { json }: { json?: boolean }): Promise<void> {
   if (specification === "-" && result === "-") {
     throw new Failure(EXIT_WRONG_CALL, "Only one of the two files can be standard input.");
   }

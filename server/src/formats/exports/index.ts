@@ -5,17 +5,41 @@ import { buildNetlist } from "./build-netlist";
 import { writeC } from "./c";
 import { writeCsv } from "./csv";
 import { writeCupl } from "./cupl";
-import type { ExportTarget } from "./targets";
+import type { Netlist } from "./netlist";
 import { writeVerilog } from "./verilog";
 import { writeVhdl } from "./vhdl";
 
-export { EXPORT_TARGETS, type ExportTarget } from "./targets";
+export interface ExportOptions {
+  /** Any text, such as a file's name. */
+  readonly moduleName: string;
+}
 
-const NETLIST_WRITERS = { verilog: writeVerilog, vhdl: writeVhdl, blif: writeBlif, cupl: writeCupl, c: writeC };
+export interface ExportFormat {
+  readonly title: string;
+  readonly extension: string;
+  /** What such a file holds, for a picker. */
+  readonly holds: string;
+  write(design: Design, options: ExportOptions): string;
+}
 
-/** `moduleName` may be any text, such as a file's name. It throws `Refusal` for an export that is too large. */
-export function exportDesign(design: Design, target: ExportTarget, { moduleName }: { moduleName: string }): string {
-  if (target === "svg") return renderSvg(design);
-  if (target === "csv") return writeCsv(design);
-  return NETLIST_WRITERS[target](buildNetlist(design), moduleName);
+function fromNetlist(write: (netlist: Netlist, moduleName: string) => string): ExportFormat["write"] {
+  return (design, { moduleName }) => write(buildNetlist(design), moduleName);
+}
+
+export const EXPORTS = {
+  verilog: { title: "Verilog", extension: "v", holds: "a module", write: fromNetlist(writeVerilog) },
+  vhdl: { title: "VHDL", extension: "vhd", holds: "an entity and its architecture", write: fromNetlist(writeVhdl) },
+  blif: { title: "BLIF", extension: "blif", holds: "a netlist for ABC or Yosys", write: fromNetlist(writeBlif) },
+  cupl: { title: "CUPL", extension: "pld", holds: "equations, without pin numbers", write: fromNetlist(writeCupl) },
+  c: { title: "C", extension: "c", holds: "a function", write: fromNetlist(writeC) },
+  csv: { title: "CSV", extension: "csv", holds: "a table for a spreadsheet", write: writeCsv },
+  svg: { title: "SVG", extension: "svg", holds: "a drawing of the logic block", write: (design) => renderSvg(design) },
+} satisfies Record<string, ExportFormat>;
+
+export type ExportTarget = keyof typeof EXPORTS;
+export const EXPORT_TARGETS = Object.keys(EXPORTS) as readonly ExportTarget[];
+
+/** Throws `Refusal` for an export that is too large. */
+export function exportDesign(design: Design, target: ExportTarget, options: ExportOptions): string {
+  return EXPORTS[target].write(design, options);
 }

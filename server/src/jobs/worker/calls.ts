@@ -1,6 +1,14 @@
 import { findDevice } from "../../devices/devices";
 import { fitDesign, type Fit } from "../../devices/fit";
-import { readPla } from "../../formats/read";
+import type { TextEdit } from "../../formats/diagnostics";
+import { changeColumns, type ChangedColumns } from "../../formats/edits/change-columns";
+import { format } from "../../formats/edits/format";
+import type { ListChange } from "../../formats/edits/list-edit";
+import { rename } from "../../formats/edits/rename";
+import { exportDesign, type ExportOptions, type ExportTarget } from "../../formats/exports";
+import { importText, type ImportOptions } from "../../formats/imports";
+import type { Imported } from "../../formats/imports/imported";
+import { readPla, requireDesign, type PlaDocument, type SoundDocument } from "../../formats/read";
 import { checkThreeLevelWidth, lossesOnRewrite } from "../../formats/write";
 import { Budget, unlessOutOfSteps } from "../../logic/budget";
 import { measure } from "../../logic/cost";
@@ -9,19 +17,19 @@ import type { Form } from "../../logic/form";
 import { Refusal } from "../../logic/limits";
 import { Random } from "../../logic/random";
 import { costOf } from "../../synthesis/core/cost";
-import { DEFAULT_OPTIONS, type FormName, type Options } from "../../synthesis/core/options";
+import { DEFAULT_OPTIONS, FORMS, type FormName, type Options } from "../../synthesis/core/options";
 import { Problem } from "../../synthesis/core/problem";
 import { SKETCH_SEED, sketchSteps } from "../../synthesis/core/sketching";
 import type { AndHalf, XorHalf } from "../../synthesis/estimate/join";
 import { estimateAndHalf, estimateXorHalf } from "../../synthesis/estimate/sketches";
 import { runTask, type Task, type TaskResult, type TwoLevelFigures } from "../../synthesis/portfolio/task";
 import { sopStrategy } from "../../synthesis/two-level/strategy";
-import { errorsAndWarnings, requireDesign, type SoundDocument } from "../findings";
+import { errorsAndWarnings } from "../findings";
 import type { Reply } from "../protocol";
-import { THREE_LEVEL } from "../settings";
 import type { MinimizeResult, Verdict } from "../types";
-import { compareDesigns } from "./compare";
+import { compareFiles, type Equivalence } from "./equivalence";
 import { selectOutput } from "./select-output";
+import { compareDesigns } from "./verify";
 import { writeProved, type Written } from "./write-proved";
 
 export interface Opened extends Pick<MinimizeResult, "rowsInFile" | "literalsInFile" | "losses"> {
@@ -45,7 +53,7 @@ export class Calls {
   open({ text, form }: { text: string; form: FormName }): Opened {
     const source = (this.source = this.read(text));
     const { design, syntax } = source;
-    if (THREE_LEVEL.includes(form)) checkThreeLevelWidth(design.names.outputs.length);
+    if (FORMS[form].isThreeLevel) checkThreeLevelWidth(design.names.outputs.length);
     const literalsInFile =
       design.specification.kind === "equations" ? measure(design.specification).literals : undefined;
     return { design, rowsInFile: syntax.rows.count, literalsInFile, losses: lossesOnRewrite(source) };
@@ -92,16 +100,45 @@ export class Calls {
     return fitDesign(this.read(text).design, device);
   }
 
+  compare(files: readonly { text: string; label: string }[]): Equivalence {
+    const [first, second] = files.map(({ text, label }) => ({ ...requireDesign(parse(text), label), label }));
+    return compareFiles(first, second);
+  }
+
+  export({ text, target, ...options }: { text: string; target: ExportTarget } & ExportOptions): string {
+    return exportDesign(requireDesign(parse(text)).design, target, options);
+  }
+
+  import({ text, ...options }: { text: string } & ImportOptions): Imported {
+    return importText(text, options);
+  }
+
+  format({ text }: { text: string }): TextEdit[] {
+    return format(parse(text));
+  }
+
+  rename({ text, offset, name }: { text: string; offset: number; name: string }): TextEdit[] {
+    return rename(parse(text), offset, name);
+  }
+
+  changeColumns(request: { text: string; group: number; change: ListChange; offset: number }): ChangedColumns {
+    return changeColumns(parse(request.text), request.group, request.change, request.offset);
+  }
+
   private designOf({ text, output }: Subject): Design {
     const { design } = this.read(text);
     return output === undefined ? design : selectOutput(design, output);
   }
 
   private read(text: string, file = 0): SoundDocument {
-    const document = readPla(text, { hints: false });
+    const document = parse(text);
     this.post({ kind: "findings", findings: errorsAndWarnings(document), file });
     return requireDesign(document, file === 0 ? "The file" : "The other file");
   }
+}
+
+function parse(text: string): PlaDocument {
+  return readPla(text, { hints: false });
 }
 
 function kept<T>(value: T | undefined): T {

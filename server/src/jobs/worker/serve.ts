@@ -1,5 +1,4 @@
-import { Refusal } from "../../logic/limits";
-import { crashed, JobError, outOfMemory } from "../job-error";
+import { asJobError, crashed, JobError, outOfMemory } from "../job-error";
 import type { Reply, Request } from "../protocol";
 import { Calls } from "./calls";
 
@@ -14,15 +13,14 @@ export function serveRequests(post: (reply: Reply) => void): (request: Request) 
     try {
       post({ kind: "value", value: calls[request.name](request.argument as never) });
     } catch (thrown) {
-      const { kind, message } = asJobError(thrown);
+      const { kind, message } = orCrash(asJobError(thrown));
       post({ kind: "error", errorKind: kind, message });
     }
   };
 }
 
-function asJobError(thrown: unknown): JobError {
+function orCrash(thrown: unknown): JobError {
   if (thrown instanceof JobError) return thrown;
-  if (thrown instanceof Refusal) return new JobError("refused", thrown.message);
   const isAllocation =
     thrown instanceof RangeError && /allocation failed|invalid string length|maximum size/i.test(thrown.message);
   return isAllocation ? outOfMemory() : crashed(String(thrown));

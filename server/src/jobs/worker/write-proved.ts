@@ -1,15 +1,14 @@
-import { readPla } from "../../formats/read";
+import { readPla, type SoundDocument } from "../../formats/read";
 import { writeForm } from "../../formats/write";
 import { measure } from "../../logic/cost";
 import { asForm } from "../../logic/design";
 import type { Form } from "../../logic/form";
 import { costOf } from "../../synthesis/core/cost";
 import type { Options } from "../../synthesis/core/options";
-import type { SoundDocument } from "../findings";
 import { JobError } from "../job-error";
 import { headlineCost } from "../messages";
 import type { MinimizeResult } from "../types";
-import { compareDesigns } from "./compare";
+import { compareDesigns } from "./verify";
 
 export type Written = Pick<MinimizeResult, "text" | "figures" | "cost">;
 

@@ -4,8 +4,8 @@ import type { PlaDocument } from "../../formats/read";
 import { KEYWORDS, PLA_TYPES, type Keyword, type Signal, type Span, type Syntax } from "../../formats/syntax";
 import { counted } from "../../logic/wording";
 import { KEYWORD_HELP, TYPE_HELP } from "../keywords";
-import { symbolsOf } from "./name-lists";
-import { startOfLine } from "./spans";
+import { symbolsOf } from "../../formats/edits/name-lists";
+import { startOfLine } from "../../formats/edits/spans";
 import { truthTableSnippet } from "./truth-table";
 
 export interface Completion {

@@ -1,7 +1,7 @@
 import type { PlaDocument } from "../../formats/read";
 import type { Span } from "../../formats/syntax";
 import { commentBlocks, rowSections } from "./sections";
-import { lineEndsBetween } from "./spans";
+import { lineEndsBetween } from "../../formats/edits/spans";
 
 interface Fold extends Span {
   readonly isComment?: boolean;

@@ -2,7 +2,7 @@ import type { PlaDocument } from "../../formats/read";
 import { bare } from "../../formats/report";
 import type { Signal, Span, Statement, Syntax } from "../../formats/syntax";
 import { counted } from "../../logic/wording";
-import { nameLists, symbolsOf } from "./name-lists";
+import { nameLists, symbolsOf } from "../../formats/edits/name-lists";
 import { rowSections } from "./sections";
 
 export interface OutlineItem {

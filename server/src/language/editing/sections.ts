@@ -1,5 +1,5 @@
 import type { Comment, Span, Syntax } from "../../formats/syntax";
-import { lineEndsBetween, rowsWithin, startOfLine } from "./spans";
+import { lineEndsBetween, rowsWithin, startOfLine } from "../../formats/edits/spans";
 
 /** Rows that stand together. */
 export interface Section extends Span {

@@ -1,7 +1,7 @@
 import { forEachCell, outputCellMeaning } from "../../formats/locate";
 import type { PlaDocument } from "../../formats/read";
 import type { Column, Signal, Span, Syntax } from "../../formats/syntax";
-import { itemsWithin, rowsWithin } from "./spans";
+import { itemsWithin, rowsWithin } from "../../formats/edits/spans";
 
 /** The kinds of cell are declared in package.json; the others are standard. */
 export const TOKEN_TYPES = [

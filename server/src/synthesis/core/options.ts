@@ -1,22 +1,110 @@
-export const FORM_NAMES = [
-  "three-level",
-  "and-or-xor",
-  "and-or-and",
-  "sop",
-  "esop",
-  "fprm",
-  "pprm",
-  "anf",
-  "dual",
-  "decomposed",
-] as const;
-export type FormName = (typeof FORM_NAMES)[number];
+// The tables of forms and options. This file imports nothing, so the editor and the command line read it without
+// loading a search. That is why each form's strategy is named apart, in ../forms.ts.
 
-export const METHODS = ["search", "paper", "paper-long"] as const;
+interface FormEntry {
+  readonly title: string;
+  /** What its size is counted in. */
+  readonly unit: "products" | "literals";
+  /** An option or a method that some form lists here applies to no form that does not. */
+  readonly takes: readonly (keyof Options | Method)[];
+  /** The editor's command, which package.json lists too. */
+  readonly command: { readonly id: string; readonly title: string };
+  /** Its place among the estimate's predictions in products. Of two that predict the same, the earlier is offered. */
+  readonly estimateRank?: number;
+  /** It cannot hold a multiple-valued input. */
+  readonly isBinaryOnly?: boolean;
+  /** It is always written with two columns for each output. */
+  readonly isThreeLevel?: boolean;
+}
+
+const TWO_SUMS = {
+  unit: "products",
+  takes: ["perOutput", "sharedProducts", "paper-long"],
+  isThreeLevel: true,
+} as const;
+
+const FORM_TABLE = {
+  "three-level": {
+    ...TWO_SUMS,
+    title: "Three-level",
+    takes: [...TWO_SUMS.takes, "macrocell"],
+    command: { id: "trilevel.minimizeThreeLevel", title: "Minimize to Three Levels" },
+    estimateRank: 3,
+  },
+  "and-or-xor": {
+    ...TWO_SUMS,
+    title: "AND-OR-XOR",
+    command: { id: "trilevel.minimizeAndOrXor", title: "Minimize to AND-OR-XOR" },
+    estimateRank: 1,
+  },
+  "and-or-and": {
+    ...TWO_SUMS,
+    title: "AND-OR-AND",
+    command: { id: "trilevel.minimizeAndOrAnd", title: "Minimize to AND-OR-AND" },
+    estimateRank: 2,
+  },
+  sop: {
+    title: "Two-level",
+    unit: "products",
+    takes: ["perOutput", "phases"],
+    command: { id: "trilevel.minimizeSop", title: "Minimize to Two Levels" },
+  },
+  esop: {
+    title: "ESOP",
+    unit: "products",
+    takes: ["perOutput"],
+    command: { id: "trilevel.minimizeEsop", title: "Minimize to ESOP" },
+    estimateRank: 4,
+  },
+  fprm: {
+    title: "Fixed-polarity Reed-Muller",
+    unit: "products",
+    takes: ["perOutput"],
+    command: { id: "trilevel.minimizeFprm", title: "Minimize to Fixed-Polarity Reed-Muller" },
+    isBinaryOnly: true,
+  },
+  pprm: {
+    title: "Flat ANF",
+    unit: "products",
+    takes: ["perOutput"],
+    command: { id: "trilevel.minimizePprm", title: "Rewrite as Flat ANF" },
+    isBinaryOnly: true,
+  },
+  anf: {
+    title: "Optimized ANF",
+    unit: "literals",
+    takes: ["objective", "sharing"],
+    command: { id: "trilevel.minimizeAnf", title: "Minimize to Optimized ANF" },
+    isBinaryOnly: true,
+  },
+  dual: {
+    title: "Dual logic",
+    unit: "products",
+    takes: [],
+    command: { id: "trilevel.minimizeDual", title: "Minimize to Dual Logic" },
+    estimateRank: 5,
+    isBinaryOnly: true,
+  },
+  decomposed: {
+    title: "Decomposed",
+    unit: "products",
+    takes: [],
+    command: { id: "trilevel.minimizeDecomposed", title: "Minimize to Decomposed Form" },
+    estimateRank: 6,
+    isBinaryOnly: true,
+  },
+} satisfies Record<string, FormEntry>;
+
+export type FormName = keyof typeof FORM_TABLE;
+export const FORMS: Readonly<Record<FormName, FormEntry>> = FORM_TABLE;
+export const FORM_NAMES = Object.keys(FORMS) as readonly FormName[];
+
+const METHODS = ["search", "paper", "paper-long"] as const;
 export type Method = (typeof METHODS)[number];
 
-export const OBJECTIVES = ["literals", "depth"] as const;
-export type Objective = (typeof OBJECTIVES)[number];
+/** The unit that each objective counts in. */
+export const OBJECTIVES = { literals: "literals", depth: "levels" } as const;
+export type Objective = keyof typeof OBJECTIVES;
 
 /** What a device's macrocell does with its sum, which it can always invert. */
 export interface Macrocell {
@@ -46,13 +134,42 @@ export interface Options {
   readonly macrocell?: Macrocell;
 }
 
-export const DEFAULT_OPTIONS: Options = {
-  form: "three-level",
-  method: "search",
-  seed: 1,
-  phases: false,
-  perOutput: false,
-  sharedProducts: false,
-  objective: "literals",
-  sharing: true,
+/** What a user may set. All but `argument` and `help` is JSON Schema, as package.json has it. */
+export interface SettingEntry {
+  readonly type: "boolean" | "integer" | "number" | "string";
+  readonly enum?: readonly string[];
+  readonly minimum?: number;
+  readonly maximum?: number;
+  readonly default?: boolean | number | string;
+  /** What the flag's value is called, where that is not the setting's name. */
+  readonly argument?: string;
+  /** Of the flag, which turns a boolean away from its default. */
+  readonly help: string;
+}
+
+export const OPTIONS: Readonly<Record<Exclude<keyof Options, "macrocell">, SettingEntry>> = {
+  form: { type: "string", enum: FORM_NAMES, default: "three-level", help: "the form of the result" },
+  method: { type: "string", enum: METHODS, default: "search", help: "our search, or a published algorithm" },
+  time: {
+    type: "number",
+    minimum: 0,
+    argument: "seconds",
+    help: "the most time for the search (default: 10; sop searches only when given)",
+  },
+  steps: {
+    type: "integer",
+    minimum: 1,
+    argument: "count",
+    help: "a budget in work instead of time, which gives the same bytes everywhere",
+  },
+  seed: { type: "integer", minimum: 0, maximum: 2 ** 32 - 1, default: 1, argument: "number", help: "seeds the search" },
+  phases: { type: "boolean", default: false, help: "sop: choose each output's polarity" },
+  perOutput: { type: "boolean", default: false, help: "count each output's products apart, as a PAL does" },
+  sharedProducts: { type: "boolean", default: false, help: "three-level: g1 and g2 draw on one AND array" },
+  objective: { type: "string", enum: Object.keys(OBJECTIVES), default: "literals", help: "anf: what to minimize" },
+  sharing: { type: "boolean", default: true, help: "anf: one tree for each output" },
 };
+
+export const DEFAULT_OPTIONS = Object.fromEntries(
+  Object.entries(OPTIONS).flatMap(([name, entry]) => ("default" in entry ? [[name, entry.default]] : [])),
+) as unknown as Options;

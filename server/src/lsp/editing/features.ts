@@ -1,0 +1,200 @@
+import {
+  CompletionItemKind,
+  FoldingRangeKind,
+  InsertTextFormat,
+  MarkupKind,
+  SemanticTokensBuilder,
+  SymbolKind,
+  type CancellationToken,
+  type CompletionItem,
+  type DocumentSymbol,
+  type Location,
+  type SemanticTokens,
+  type ServerCapabilities,
+  type TextDocumentIdentifier,
+  type TextDocumentPositionParams,
+} from "vscode-languageserver";
+import type { Span } from "../../formats/syntax";
+import { columnAt, columnSpans, rowsAround } from "../../formats/edits/column-at";
+import { completionsAt, type Completion } from "../../language/editing/completion";
+import { folds } from "../../language/editing/folding";
+import { definitionAt, namesAt, referencesAt } from "../../formats/edits/navigation";
+import { outline, type OutlineItem } from "../../language/editing/outline";
+import { prepareRename } from "../../formats/edits/rename";
+import { semanticTokens, TOKEN_TYPES } from "../../language/editing/semantic-tokens";
+import { nameAt } from "../../formats/locate";
+import type { ServerContext } from "../context";
+import { toRange, toSpan, toTextEdits, toWorkspaceEdit } from "../convert";
+import type { OpenDocument } from "../documents";
+import { answering, onWorker } from "../requests";
+import { registerEditingCommands } from "./commands";
+
+const COMPLETION_KINDS: Record<Completion["kind"], CompletionItemKind> = {
+  keyword: CompletionItemKind.Keyword,
+  type: CompletionItemKind.TypeParameter,
+  snippet: CompletionItemKind.Snippet,
+  input: CompletionItemKind.Field,
+  value: CompletionItemKind.EnumMember,
+  output: CompletionItemKind.Function,
+  column: CompletionItemKind.Function,
+  intermediate: CompletionItemKind.Variable,
+};
+
+const SYMBOL_KINDS: Record<OutlineItem["kind"], SymbolKind> = {
+  group: SymbolKind.Namespace,
+  rows: SymbolKind.Array,
+  input: SymbolKind.Field,
+  value: SymbolKind.EnumMember,
+  output: SymbolKind.Function,
+  column: SymbolKind.Function,
+  intermediate: SymbolKind.Variable,
+};
+
+/** The standard editing requests, and those of `protocol.ts`. */
+export function registerEditing(context: ServerContext): ServerCapabilities {
+  const { connection, documents, client, isExtension } = context;
+  type Handler<Params, Result> = (params: Params, token: CancellationToken) => Promise<Result | null>;
+  const inDocument =
+    <Params extends { textDocument: TextDocumentIdentifier }, Result>(
+      handle: (open: OpenDocument, params: Params, token: CancellationToken) => Result | Promise<Result>,
+    ): Handler<Params, Result> =>
+    (params, token) => {
+      const open = documents.read(params.textDocument.uri);
+      return answering(() => (open ? handle(open, params, token) : null));
+    };
+  const atCursor = <Params extends TextDocumentPositionParams, Result>(
+    handle: (open: OpenDocument, offset: number, params: Params) => Result,
+  ): Handler<Params, Result> =>
+    inDocument((open, params: Params) => handle(open, open.text.offsetAt(params.position), params));
+  const takesSnippets = client.textDocument?.completion?.completionItem?.snippetSupport === true;
+
+  connection.onCompletion(
+    atCursor((open, offset, { context }) => {
+      const completions = completionsAt(open.pla, offset);
+      // A blank opens the list only after `.type`.
+      const wanted =
+        context?.triggerCharacter === " " ? completions.filter(({ kind }) => kind === "type") : completions;
+      return wanted.map((completion, rank) => toCompletionItem(open, completion, rank, takesSnippets));
+    }),
+  );
+  connection.languages.semanticTokens.onRange(({ textDocument, range }) => {
+    const open = documents.read(textDocument.uri);
+    return open ? toTokens(open, toSpan(open, range)) : { data: [] };
+  });
+  connection.languages.semanticTokens.on(({ textDocument }) => {
+    const open = documents.read(textDocument.uri);
+    return open ? toTokens(open, { start: 0, end: open.pla.text.length }) : { data: [] };
+  });
+  connection.onDefinition(
+    atCursor((open, offset) => {
+      const span = definitionAt(open.pla, offset);
+      return span ? toLocation(open, span) : null;
+    }),
+  );
+  connection.onReferences(
+    atCursor((open, offset, { context }) =>
+      referencesAt(open.pla, offset, context.includeDeclaration).map((span) => toLocation(open, span)),
+    ),
+  );
+  connection.onDocumentHighlight(
+    atCursor((open, offset) => highlights(open, offset, isExtension).map((span) => ({ range: toRange(open, span) }))),
+  );
+  connection.onPrepareRename(
+    atCursor((open, offset) => {
+      const { signal, span } = prepareRename(open.pla, offset);
+      return { range: toRange(open, span), placeholder: signal.name };
+    }),
+  );
+  connection.onRenameRequest(
+    inDocument(async (open, { position, newName }, token) => {
+      const request = { text: open.pla.text, offset: open.text.offsetAt(position), name: newName };
+      const edits = await onWorker(context, "rename", request, token);
+      return toWorkspaceEdit(documents.requireCurrent(open), edits, client);
+    }),
+  );
+  connection.onDocumentSymbol(inDocument((open) => outline(open.pla).map((item) => toSymbol(open, item))));
+  connection.onFoldingRanges(
+    inDocument(({ pla, text }) =>
+      folds(pla).map(({ start, end, isComment }) => ({
+        startLine: text.positionAt(start).line,
+        endLine: text.positionAt(end).line,
+        kind: isComment ? FoldingRangeKind.Comment : undefined,
+      })),
+    ),
+  );
+  connection.onDocumentFormatting(
+    inDocument(async (open, _, token) => {
+      const edits = await onWorker(context, "format", { text: open.pla.text }, token);
+      return toTextEdits(documents.requireCurrent(open), edits);
+    }),
+  );
+  registerEditingCommands(context);
+
+  return {
+    completionProvider: { triggerCharacters: [".", " "] },
+    // VS Code stops asking for ranges once it has a full answer, which for a huge file would be a capped one.
+    semanticTokensProvider: {
+      legend: { tokenTypes: [...TOKEN_TYPES], tokenModifiers: [] },
+      range: true,
+      full: !isExtension,
+    },
+    definitionProvider: true,
+    referencesProvider: true,
+    documentHighlightProvider: true,
+    renameProvider: { prepareProvider: true },
+    documentSymbolProvider: true,
+    foldingRangeProvider: true,
+    documentFormattingProvider: true,
+  };
+}
+
+/** The extension draws the column itself. Other editors get it as highlights. */
+function highlights({ pla }: OpenDocument, offset: number, isExtension: boolean): Span[] {
+  if (nameAt(pla.syntax, offset)) return namesAt(pla, offset);
+  const column = isExtension ? undefined : columnAt(pla, offset);
+  return column === undefined ? [] : columnSpans(pla, column, rowsAround(pla.syntax, offset));
+}
+
+function toLocation(open: OpenDocument, span: Span): Location {
+  return { uri: open.uri, range: toRange(open, span) };
+}
+
+function toCompletionItem(
+  open: OpenDocument,
+  completion: Completion,
+  rank: number,
+  takesSnippets: boolean,
+): CompletionItem {
+  const { label, kind, span, text, help } = completion;
+  const isSnippet = kind === "snippet" && takesSnippets;
+  const newText = kind === "snippet" && !takesSnippets ? text.replace(/\$\{\d+:|\}/g, "") : text;
+  return {
+    label,
+    kind: COMPLETION_KINDS[kind],
+    documentation: help && { kind: MarkupKind.Markdown, value: help },
+    sortText: String(rank).padStart(5, "0"),
+    filterText: kind === "snippet" ? label : text,
+    insertTextFormat: isSnippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
+    textEdit: { range: toRange(open, span), newText },
+  };
+}
+
+function toTokens({ pla, text }: OpenDocument, span: Span): SemanticTokens {
+  const builder = new SemanticTokensBuilder();
+  for (const { start, end, type } of semanticTokens(pla, span)) {
+    const { line, character } = text.positionAt(start);
+    builder.push(line, character, end - start, TOKEN_TYPES.indexOf(type), 0);
+  }
+  return builder.build();
+}
+
+function toSymbol(open: OpenDocument, { name, detail, kind, span, selection, children }: OutlineItem): DocumentSymbol {
+  return {
+    name,
+    detail,
+    kind: SYMBOL_KINDS[kind],
+    range: toRange(open, span),
+    selectionRange: toRange(open, selection),
+    children: children?.map((child) => toSymbol(open, child)),
+  };
+}

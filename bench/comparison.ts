@@ -1,9 +1,9 @@
 import type { Settings } from "../server/src/jobs/settings";
 import type { Corpus } from "./corpus";
-import { ratio, round } from "./headlines";
+import { ratio, roundTo } from "./headlines";
 import type { Suite } from "./suite";
 
-export interface Comparison extends Pick<Suite, "name" | "description" | "summarize"> {
+export interface RivalSuite extends Pick<Suite, "name" | "description" | "summarize"> {
   readonly settings: Settings;
   /** By column heading. Ours is divided by the first; the others are only shown. */
   readonly rivals: Readonly<Record<string, (corpus: Corpus, name: string) => number | undefined>>;
@@ -12,7 +12,7 @@ export interface Comparison extends Pick<Suite, "name" | "description" | "summar
 }
 
 /** The usual suite: one minimization of each circuit, beside others' figures. */
-export function comparison({ settings, rivals, cases, ...suite }: Comparison): Suite {
+export function comparison({ settings, rivals, cases, ...suite }: RivalSuite): Suite {
   const [firstRival] = Object.values(rivals);
   return {
     ...suite,
@@ -25,7 +25,7 @@ export function comparison({ settings, rivals, cases, ...suite }: Comparison): S
         ...Object.fromEntries(figures),
         Trilevel: cost.value,
         ratio: ratio(cost.value, firstRival(corpus, trial.name)),
-        seconds: round(seconds),
+        seconds: roundTo(seconds),
       };
     },
   };

@@ -1,25 +1,25 @@
-import type { Cell, Headline, Row } from "./suite";
+import type { Measurement, Headline, Row } from "./rows";
 
-export function round(value: number, digits = 2): number {
+export function roundTo(value: number, digits = 2): number {
   return Number(value.toFixed(digits));
 }
 
 /** Absent unless both figures are known and above zero. */
-export function ratio(ours: Cell | null, theirs: Cell | null): number | undefined {
+export function ratio(ours: Measurement | null, theirs: Measurement | null): number | undefined {
   const areKnown = typeof ours === "number" && typeof theirs === "number" && ours > 0 && theirs > 0;
-  return areKnown ? round(ours / theirs, 4) : undefined;
+  return areKnown ? roundTo(ours / theirs, 4) : undefined;
 }
 
 export function column(rows: readonly Row[], heading: string): number[] {
   return rows.map((row) => row[heading]).filter((cell) => typeof cell === "number");
 }
 
-export function sum(values: readonly number[]): number {
+export function sumOf(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
 export function geometricMean(values: readonly number[]): number {
-  return Math.exp(sum(values.map(Math.log)) / values.length);
+  return Math.exp(sumOf(values.map(Math.log)) / values.length);
 }
 
 export function median(values: readonly number[]): number {
@@ -30,7 +30,7 @@ export function median(values: readonly number[]): number {
 export function atMost(label: string, value: number, limit?: number): Headline[] {
   if (!Number.isFinite(value)) return [];
   const verdict = limit === undefined ? {} : { target: `≤ ${limit}`, met: value <= limit };
-  return [{ label, value: String(round(value, 3)), ...verdict }];
+  return [{ label, value: String(roundTo(value, 3)), ...verdict }];
 }
 
 export function meanRatio(rows: readonly Row[], limit?: number, heading = "ratio"): Headline[] {

@@ -1,6 +1,7 @@
 import { share } from "./headlines";
 import type { Entry, Store } from "./store";
-import type { Cell, Headline, Row, Suite } from "./suite";
+import type { Measurement, Headline, Row } from "./rows";
+import type { Suite } from "./suite";
 
 export interface Outcome {
   readonly suite: Suite;
@@ -26,14 +27,14 @@ export function outcomeOf(suite: Suite, store: Store): Outcome {
   return { suite, entries, rows, headlines };
 }
 
-function table(headings: readonly string[], lines: readonly (readonly Cell[])[]): string {
-  const text = (cell: Cell): string =>
+function table(headings: readonly string[], lines: readonly (readonly Measurement[])[]): string {
+  const text = (cell: Measurement): string =>
     typeof cell === "number" ? String(Number(cell.toFixed(3))) : (cell ?? "-").replace(/[|<]/g, "\\$&");
   const rules = headings.map((_, index) => (lines.some((line) => typeof line[index] === "number") ? "--:" : "---"));
   return [headings, rules, ...lines].map((line) => `| ${line.map(text).join(" | ")} |`).join("\n");
 }
 
-function headlineCells({ label, value, target, met }: Headline): Cell[] {
+function headlineCells({ label, value, target, met }: Headline): Measurement[] {
   return [label, value, target, met === undefined ? undefined : met ? "met" : "**missed**"];
 }
 

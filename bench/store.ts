@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import type { Cells } from "./suite";
+import type { Measurements } from "./rows";
 
 /** One minimization. Its result passed Trilevel's own proof, or there would be none. */
 export interface Run {
@@ -15,7 +15,7 @@ export interface Run {
 
 export interface Entry {
   readonly name: string;
-  readonly cells: Cells;
+  readonly cells: Measurements;
   readonly runs: readonly Run[];
   readonly failure?: string;
   /** The `--time` that replaced the suite's own. */

@@ -1,19 +1,7 @@
 import type { Corpus } from "./corpus";
+import type { Measurements, Headline, Row } from "./rows";
 import type { Store } from "./store";
 import type { Trial } from "./trial";
-
-export type Cell = string | number | undefined;
-/** One line of a table, by its column headings. */
-export type Cells = Readonly<Record<string, Cell>>;
-export type Row = Cells & { readonly name: string };
-
-/** A figure that sums a suite up. */
-export interface Headline {
-  readonly label: string;
-  readonly value: string;
-  readonly target?: string;
-  readonly met?: boolean;
-}
 
 export interface Selection {
   readonly corpus: Corpus;
@@ -27,8 +15,8 @@ export interface Suite {
   /** What is run, and against what. */
   readonly description: string;
   cases(selection: Selection): readonly string[];
-  measure(trial: Trial): Promise<Cells>;
+  measure(trial: Trial): Promise<Measurements>;
   /** Adds what other suites have saved, whenever the table is drawn. */
-  extend?(row: Row, store: Store): Cells;
+  extend?(row: Row, store: Store): Measurements;
   summarize(rows: readonly Row[], store: Store): Headline[];
 }

@@ -4,7 +4,7 @@ import { resolveSettings, type Settings } from "../server/src/jobs/settings";
 import type { MinimizeResult } from "../server/src/jobs/types";
 import type { Estimate } from "../server/src/synthesis/estimate/types";
 import type { Corpus } from "./corpus";
-import { round } from "./headlines";
+import { roundTo } from "./headlines";
 import { askJudge } from "./judge";
 import type { Run, Store } from "./store";
 import { scramble } from "./tables";
@@ -77,8 +77,8 @@ export class Trial {
     const path = `results/${this.suite}/${this.name}${this.runs.length > 0 ? `-${this.runs.length + 1}` : ""}`;
     const resultPath = store.write(`${path}.pla`, result.text);
     this.runs.push({
-      seconds: round(seconds, 3),
-      overrun: time === undefined ? undefined : round(Math.max(0, seconds - time), 3),
+      seconds: roundTo(seconds, 3),
+      overrun: time === undefined ? undefined : roundTo(Math.max(0, seconds - time), 3),
       megabytes: Math.round(bytes / 1e6),
       judge: judge
         ? askJudge(judge, store.write(`${path}.spec`, specification), resultPath, result.figures)

@@ -22,7 +22,7 @@ function detector(form: "and-or-xor" | "and-or-and" | "dual", paper: string, ver
   };
 }
 
-export const detectors = [
+export const detectorSuites = [
   detector("and-or-xor", "AOXMIN-MV's Check", (corpus, name) => {
     if (corpus.published(name, "and-or-xor", "aoxmin-mv T1").length === 0) return undefined;
     return XOR_CHECK_SAID_YES.includes(name) ? "yes" : "no";

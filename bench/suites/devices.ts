@@ -3,8 +3,9 @@ import { fitDesign } from "../../server/src/devices/fit";
 import { readPla, requireDesign } from "../../server/src/formats/read";
 import type { Settings } from "../../server/src/jobs/settings";
 import type { Design } from "../../server/src/logic/design";
-import { column, meanRatio, ratio, share, sum } from "../headlines";
-import type { Row, Suite } from "../suite";
+import { column, meanRatio, ratio, share, sumOf } from "../headlines";
+import type { Row } from "../rows";
+import type { Suite } from "../suite";
 import type { Trial } from "../trial";
 
 const SECONDS = 3;
@@ -23,7 +24,7 @@ function fittingOutputs(row: Row, deviceId: string): number[] {
   return String(row[deviceId]).split("/").map(Number);
 }
 
-export const devices: Suite = {
+export const devicesSuite: Suite = {
   name: "devices",
   description:
     "Outputs that fit one macrocell: with two-level logic and the best polarity (`--form sop --phases --per-output`), " +
@@ -53,9 +54,9 @@ export const devices: Suite = {
   },
   summarize: (rows) => [
     ...REAL_DEVICES.map(({ id }) => {
-      const [before, after] = [0, 1].map((side) => sum(rows.map((row) => fittingOutputs(row, id)[side])));
+      const [before, after] = [0, 1].map((side) => sumOf(rows.map((row) => fittingOutputs(row, id)[side])));
       const value = `${before} with two levels, ${after} with Trilevel`;
-      return { label: `${id}, of ${sum(column(rows, "outputs"))} outputs`, value };
+      return { label: `${id}, of ${sumOf(column(rows, "outputs"))} outputs`, value };
     }),
     ...share("no fewer outputs fit on any device", rows, (row) =>
       REAL_DEVICES.map(({ id }) => fittingOutputs(row, id)).every(([before, after]) => after >= before),
@@ -63,7 +64,7 @@ export const devices: Suite = {
   ],
 };
 
-export const blocks: Suite = {
+export const blocksSuite: Suite = {
   name: "blocks",
   description:
     `Products of one ${SHARED_ARRAY.name} block's shared array, with \`--form sop --phases\` and with \`--device\` ` +
@@ -85,7 +86,7 @@ export const blocks: Suite = {
     };
   },
   summarize(rows) {
-    const [before, after] = ["two levels fit", "Trilevel fits"].map((heading) => sum(column(rows, heading)));
+    const [before, after] = ["two levels fit", "Trilevel fits"].map((heading) => sumOf(column(rows, heading)));
     const value = `${before} with two levels, ${after} with Trilevel`;
     return [...meanRatio(rows), { label: `fit one block, of ${rows.length} circuits`, value }];
   },

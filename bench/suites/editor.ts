@@ -4,7 +4,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { createProtocolConnection, type Position, type ProtocolConnection } from "vscode-languageserver/node";
 import { PreviewRequest } from "../../server/src/lsp/protocol";
 import { atMost, column, median } from "../headlines";
-import type { Cells, Suite } from "../suite";
+import type { Measurements } from "../rows";
+import type { Suite } from "../suite";
 import { generatedTable } from "./reader";
 
 const REAL_FILE = "nabu_pal16r6.tbl1";
@@ -57,7 +58,7 @@ class Typist {
   }
 }
 
-async function typeAndHover(typist: Typist, suffix: string): Promise<Cells> {
+async function typeAndHover(typist: Typist, suffix: string): Promise<Measurements> {
   const [keystrokes, hovers]: number[][] = [[], []];
   while (keystrokes.length < KEYSTROKES) {
     keystrokes.push(await milliseconds(() => typist.type()));
@@ -80,7 +81,7 @@ async function minimizeForever(server: ProtocolConnection): Promise<never> {
   }
 }
 
-async function session(server: ProtocolConnection, text: string): Promise<Cells> {
+async function session(server: ProtocolConnection, text: string): Promise<Measurements> {
   const open = (uri: string, content: string): Promise<void> =>
     server.sendNotification("textDocument/didOpen", {
       textDocument: { uri, languageId: "pla", version: 1, text: content },
@@ -98,7 +99,7 @@ async function session(server: ProtocolConnection, text: string): Promise<Cells>
   return { ...atRest, ...meanwhile };
 }
 
-export const editor: Suite = {
+export const editorSuite: Suite = {
   name: "editor",
   description:
     `Milliseconds over \`lsp --stdio\` on about 30,000 rows: the median and the slowest of ${KEYSTROKES} keystrokes and ` +

@@ -1,10 +1,11 @@
-import { atMost, column, meanRatio, ratio, round, share } from "../headlines";
-import type { Headline, Row, Suite } from "../suite";
+import { atMost, column, meanRatio, ratio, roundTo, share } from "../headlines";
+import type { Headline, Row } from "../rows";
+import type { Suite } from "../suite";
 
 /** Each has a suite of its name, whose saved results the predictions are set against. */
 const FORMS = ["and-or-xor", "and-or-and", "decomposed", "dual", "esop"] as const;
 
-export const estimate: Suite = {
+export const estimateSuite: Suite = {
   name: "estimate",
   description:
     "The estimate's time on workers that have run before, and each prediction beside the result that the form's own suite reached. " +
@@ -16,7 +17,7 @@ export const estimate: Suite = {
       form,
       `${estimate[form].products ?? "-"}${estimate[form].likely ? "*" : ""}`,
     ]);
-    return { seconds: round(seconds), sop: estimate.sop.products ?? undefined, ...Object.fromEntries(predictions) };
+    return { seconds: roundTo(seconds), sop: estimate.sop.products ?? undefined, ...Object.fromEntries(predictions) };
   },
   extend: (row, store) =>
     Object.fromEntries(FORMS.map((form) => [`${form} result`, store.find(form, row.name)?.cells.Trilevel])),

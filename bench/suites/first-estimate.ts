@@ -1,12 +1,12 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { atMost, column, median, round, share } from "../headlines";
+import { atMost, column, median, roundTo, share } from "../headlines";
 import { SLOWEST_FOR_ESPRESSO } from "../selections";
 import type { Suite } from "../suite";
 
 const SAMPLE_STRIDE = 5;
 
-export const firstEstimate: Suite = {
+export const firstEstimateSuite: Suite = {
   name: "first-estimate",
   description:
     "`trilevel estimate` from its start to its exit, so with new workers and no compiled code, " +
@@ -21,7 +21,7 @@ export const firstEstimate: Suite = {
       encoding: "utf8",
     });
     if (child.status !== 0) throw new Error(child.stderr.split("\n")[0]);
-    return { seconds: round((performance.now() - started) / 1000) };
+    return { seconds: roundTo((performance.now() - started) / 1000) };
   },
   summarize: (rows) => [
     ...atMost("median seconds", median(column(rows, "seconds")), 1),

@@ -1,25 +1,45 @@
 import type { Suite } from "../suite";
-import { detectors } from "./detectors";
-import { blocks, devices } from "./devices";
-import { editor } from "./editor";
-import { estimate } from "./estimate";
-import { firstEstimate } from "./first-estimate";
-import { limits } from "./limits";
-import { andPaper, andPaperLong, xorPaper } from "./papers";
-import { planted } from "./planted";
-import { pprm } from "./pprm";
-import { reader } from "./reader";
-import { realFiles } from "./real-files";
-import { anf, dual, esop } from "./reed-muller";
-import { sop, sopSearch } from "./sop";
-import { sopTime } from "./sop-time";
-import { threads } from "./threads";
-import { andOrAnd, andOrXor, decomposed } from "./three-level";
+import { detectorSuites } from "./detectors";
+import { blocksSuite, devicesSuite } from "./devices";
+import { editorSuite } from "./editor";
+import { estimateSuite } from "./estimate";
+import { firstEstimateSuite } from "./first-estimate";
+import { limitsSuite } from "./limits";
+import { andPaperSuite, andPaperLongSuite, xorPaperSuite } from "./papers";
+import { plantedSuite } from "./planted";
+import { pprmSuite } from "./pprm";
+import { readerSuite } from "./reader";
+import { realFilesSuite } from "./real-files";
+import { anfSuite, dualSuite, esopSuite } from "./reed-muller";
+import { sopSuite, sopSearchSuite } from "./sop";
+import { sopTimeSuite } from "./sop-time";
+import { threadsSuite } from "./threads";
+import { andOrAndSuite, andOrXorSuite, decomposedSuite } from "./three-level";
 
 const BEFORE_LIMITS = [
-  ...[andOrXor, andOrAnd, sop, sopSearch, sopTime, xorPaper, andPaper, andPaperLong],
-  ...[anf, esop, dual, decomposed, planted, estimate, firstEstimate, ...detectors, pprm],
-  ...[realFiles, devices, blocks, threads, reader, editor],
+  andOrXorSuite,
+  andOrAndSuite,
+  sopSuite,
+  sopSearchSuite,
+  sopTimeSuite,
+  xorPaperSuite,
+  andPaperSuite,
+  andPaperLongSuite,
+  anfSuite,
+  esopSuite,
+  dualSuite,
+  decomposedSuite,
+  plantedSuite,
+  estimateSuite,
+  firstEstimateSuite,
+  ...detectorSuites,
+  pprmSuite,
+  realFilesSuite,
+  devicesSuite,
+  blocksSuite,
+  threadsSuite,
+  readerSuite,
+  editorSuite,
 ];
 
-export const SUITES: readonly Suite[] = [...BEFORE_LIMITS, limits(BEFORE_LIMITS.map((suite) => suite.name))];
+export const SUITES: readonly Suite[] = [...BEFORE_LIMITS, limitsSuite(BEFORE_LIMITS.map((suite) => suite.name))];

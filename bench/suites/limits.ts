@@ -1,16 +1,17 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import type { MinimizeResult } from "../../server/src/jobs/types";
-import { atMost, round } from "../headlines";
+import { atMost, roundTo } from "../headlines";
 import { SLOWEST_FOR_ESPRESSO } from "../selections";
-import type { Headline, Suite } from "../suite";
+import type { Headline } from "../rows";
+import type { Suite } from "../suite";
 import type { Store } from "../store";
 
 const SECONDS = 2;
 const REPORT_PEAK = `process.on("exit", () => console.error("peak", process.resourceUsage().maxRSS))`;
 
 /** `others` name the suites whose saved runs count too. */
-export function limits(others: readonly string[]): Suite {
+export function limitsSuite(others: readonly string[]): Suite {
   const worst = (store: Store, figure: "megabytes" | "overrun", label: string, limit: number): Headline[] => {
     const runs = [...others, "limits"].flatMap((suite) =>
       store.entries(suite).flatMap(({ name, runs }) => runs.map((run) => ({ suite, name, value: run[figure] ?? -1 }))),
@@ -37,7 +38,7 @@ export function limits(others: readonly string[]): Suite {
       if (result.warnings.length > 0) throw new Error(result.warnings.join(" "));
       const bytes = 1024 * Number(/^peak (\d+)$/m.exec(child.stderr)?.[1]);
       trial.record(input, result, { seconds, time, bytes });
-      return { products: result.cost.value, seconds: round(seconds), megabytes: Math.round(bytes / 1e6) };
+      return { products: result.cost.value, seconds: roundTo(seconds), megabytes: Math.round(bytes / 1e6) };
     },
     summarize: (_rows, store) => [
       ...worst(store, "megabytes", "most megabytes", 1000),

@@ -2,7 +2,7 @@ import { comparison } from "../comparison";
 import { meanRatio, share } from "../headlines";
 import { XOR_CHECK_SAID_YES } from "../selections";
 
-export const xorPaper = comparison({
+export const xorPaperSuite = comparison({
   name: "xor-paper",
   description: "`--form and-or-xor --method paper` against the upper part of AOXMIN-MV's Table 1.",
   settings: { form: "and-or-xor", method: "paper" },
@@ -11,7 +11,7 @@ export const xorPaper = comparison({
   summarize: (rows) => meanRatio(rows, 1.05),
 });
 
-export const andPaper = comparison({
+export const andPaperSuite = comparison({
   name: "and-paper",
   description: "`--form and-or-and --method paper` against Dubrova and Ellervee's Table 1.",
   settings: { form: "and-or-and", method: "paper" },
@@ -19,7 +19,7 @@ export const andPaper = comparison({
   summarize: (rows) => meanRatio(rows, 1.05),
 });
 
-export const andPaperLong = comparison({
+export const andPaperLongSuite = comparison({
   name: "and-paper-long",
   description: "`--form and-or-and --method paper-long` where Malik's exhaustive pairing beats the fast method.",
   settings: { form: "and-or-and", method: "paper-long" },

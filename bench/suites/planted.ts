@@ -5,7 +5,7 @@ import { subtract } from "../../server/src/logic/cover-algebra/complement";
 import { intersect } from "../../server/src/logic/cover-algebra/intersect";
 import { Random } from "../../server/src/logic/random";
 import { createSpace, type Space } from "../../server/src/logic/space";
-import { eachRatio, meanRatio, ratio, round } from "../headlines";
+import { eachRatio, meanRatio, ratio, roundTo } from "../headlines";
 import type { Suite } from "../suite";
 import { plaText, rowsOf } from "../tables";
 
@@ -39,7 +39,7 @@ function plant(operator: string, products: number, inputs: number, seed: number)
   }
 }
 
-export const planted: Suite = {
+export const plantedSuite: Suite = {
   name: "planted",
   description:
     "Random sums g1 and g2, joined and flattened, then minimized for 10 s. " +
@@ -60,7 +60,7 @@ export const planted: Suite = {
       planted: 2 * products,
       Trilevel: cost.value,
       ratio: ratio(cost.value, 2 * products),
-      seconds: round(seconds),
+      seconds: roundTo(seconds),
     };
   },
   summarize: (rows) => [...meanRatio(rows), ...eachRatio("within 10% of the planted size", rows, 1.1)],

@@ -1,7 +1,7 @@
 import { share } from "../headlines";
 import type { Suite } from "../suite";
 
-export const pprm: Suite = {
+export const pprmSuite: Suite = {
   name: "pprm",
   description: "The estimate's literals of the flat ANF, against an independent count.",
   cases: ({ corpus }) => corpus.having((name) => corpus.peer(name, "pprm_literals")),

@@ -1,6 +1,6 @@
 import { readPla } from "../../server/src/formats/read";
 import { Random } from "../../server/src/logic/random";
-import { atMost, column, ratio, round } from "../headlines";
+import { atMost, column, ratio, roundTo } from "../headlines";
 import type { Suite } from "../suite";
 import { plaText } from "../tables";
 
@@ -35,12 +35,12 @@ function read(text: string): { milliseconds: number; megabytes: number } {
   const started = performance.now();
   const document = readPla(text);
   const milliseconds = Math.round(performance.now() - started);
-  const megabytes = round((heldBytes() - before) / 1e6, 1);
+  const megabytes = roundTo((heldBytes() - before) / 1e6, 1);
   if (!document.design) throw new Error("The generated table has an error.");
   return { milliseconds, megabytes };
 }
 
-export const reader: Suite = {
+export const readerSuite: Suite = {
   name: "reader",
   description:
     "Reading a generated table of type fr, with its ON against OFF check. Memory is what the document holds.",

@@ -1,8 +1,8 @@
 import { JobError } from "../../server/src/jobs/job-error";
-import { eachRatio, ratio, round, share } from "../headlines";
+import { eachRatio, ratio, roundTo, share } from "../headlines";
 import type { Suite } from "../suite";
 
-export const realFiles: Suite = {
+export const realFilesSuite: Suite = {
   name: "real-files",
   description: "`--form sop` on files from public projects, against Espresso's products. It refuses some of them.",
   cases: ({ corpus }) => [...corpus.realFiles.keys()],
@@ -12,7 +12,7 @@ export const realFiles: Suite = {
     try {
       const { cost, rowsInFile, seconds } = await trial.minimize(corpus.realFileText(trial.name), { form: "sop" });
       const figures = { Espresso: theirs ?? "refused", Trilevel: cost.value, ratio: ratio(cost.value, theirs) };
-      return { rows: rowsInFile, ...figures, seconds: round(seconds) };
+      return { rows: rowsInFile, ...figures, seconds: roundTo(seconds) };
     } catch (error) {
       if (!(error instanceof JobError && error.kind === "invalid-file" && theirs === undefined)) throw error;
       return { Espresso: "refused", Trilevel: "refused", message: error.message };

@@ -1,7 +1,7 @@
 import { comparison } from "../comparison";
 import { eachRatio, meanRatio, share } from "../headlines";
 
-export const anf = comparison({
+export const anfSuite = comparison({
   name: "anf",
   description:
     "`--form anf --no-sharing`, 10 s, against the literals of ABC's factoring and of Knysh and Dubrova's L2.",
@@ -20,7 +20,7 @@ export const anf = comparison({
   },
 });
 
-export const esop = comparison({
+export const esopSuite = comparison({
   name: "esop",
   description: "`--form esop`, 3 s, against the products of ABC's exorcism, which does not use don't-cares.",
   settings: { form: "esop", time: 3 },
@@ -28,7 +28,7 @@ export const esop = comparison({
   summarize: (rows) => meanRatio(rows, 0.97),
 });
 
-export const dual = comparison({
+export const dualSuite = comparison({
   name: "dual",
   description: "`--form dual`, 10 s, on Xia, Sun and Mao's circuits, against the better of Espresso and exorcism.",
   settings: { form: "dual", time: 10 },

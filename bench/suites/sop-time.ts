@@ -6,7 +6,7 @@ import { Calls } from "../../server/src/jobs/worker/calls";
 import type { Written } from "../../server/src/jobs/worker/write-proved";
 import { DEFAULT_OPTIONS, type Options } from "../../server/src/synthesis/core/options";
 import { Portfolio } from "../../server/src/synthesis/portfolio/portfolio";
-import { meanRatio, ratio, round } from "../headlines";
+import { meanRatio, ratio, roundTo } from "../headlines";
 import { SLOWEST_FOR_ESPRESSO } from "../selections";
 import type { Suite } from "../suite";
 
@@ -46,11 +46,11 @@ function minimizeHere(text: string): Written {
   return calls.write({ form: portfolio.best.form, options });
 }
 
-export const sopTime: Suite = {
+export const sopTimeSuite: Suite = {
   name: "sop-time",
   description:
     "Seconds for `--form sop` against Espresso's C code, in one thread of one process, on its slowest circuits. " +
-    "Each reads the text, minimizes, checks its result and writes it, once, with no warming up.",
+    "Each reads the text, minimizes, checks its result and writes it, once. Start-up is left out, and later circuits run on code that earlier ones have warmed.",
   cases: ({ corpus }) => corpus.among(SLOWEST_FOR_ESPRESSO),
   async measure(trial) {
     const espresso = loadEspresso();
@@ -61,8 +61,8 @@ export const sopTime: Suite = {
     return {
       "Espresso products": theirRows.length,
       "Trilevel products": ours.figures.products,
-      "Espresso seconds": round(theirSeconds, 3),
-      "Trilevel seconds": round(seconds, 3),
+      "Espresso seconds": roundTo(theirSeconds, 3),
+      "Trilevel seconds": roundTo(seconds, 3),
       ratio: ratio(seconds, theirSeconds),
     };
   },

@@ -1,9 +1,9 @@
-import { comparison, type Comparison } from "../comparison";
-import { atMost, column, eachRatio, meanRatio, sum } from "../headlines";
+import { comparison, type RivalSuite } from "../comparison";
+import { atMost, column, eachRatio, meanRatio, sumOf } from "../headlines";
 
-const rivals: Comparison["rivals"] = { Espresso: (corpus, name) => corpus.peer(name, "espresso") };
+const rivals: RivalSuite["rivals"] = { Espresso: (corpus, name) => corpus.peer(name, "espresso") };
 
-export const sop = comparison({
+export const sopSuite = comparison({
   name: "sop",
   description: "`--form sop`, with no search, against Espresso's products.",
   settings: { form: "sop" },
@@ -11,7 +11,7 @@ export const sop = comparison({
   cases: ({ corpus }) => corpus.circuits,
   summarize(rows) {
     const compared = rows.filter((row) => row.Espresso !== undefined);
-    const [ours, theirs] = [sum(column(compared, "Trilevel")), sum(column(compared, "Espresso"))];
+    const [ours, theirs] = [sumOf(column(compared, "Trilevel")), sumOf(column(compared, "Espresso"))];
     return [
       ...atMost(`total products, ${ours} against ${theirs}`, ours / theirs, 1.01),
       ...meanRatio(rows, 1),
@@ -20,12 +20,12 @@ export const sop = comparison({
   },
 });
 
-export const sopSearch = comparison({
+export const sopSearchSuite = comparison({
   name: "sop-search",
   description: "`--form sop --time 5`, where the run with no search is above Espresso (everywhere with `--full`).",
   settings: { form: "sop", time: 5 },
   rivals,
   cases: ({ corpus, store, full }) =>
-    corpus.circuits.filter((name) => full || !(Number(store.find(sop.name, name)?.cells.ratio) <= 1)),
+    corpus.circuits.filter((name) => full || !(Number(store.find(sopSuite.name, name)?.cells.ratio) <= 1)),
   summarize: (rows) => [...meanRatio(rows, 1), ...eachRatio("not above Espresso", rows, 1)],
 });

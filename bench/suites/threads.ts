@@ -1,9 +1,9 @@
-import { column, geometricMean, ratio, round } from "../headlines";
+import { column, geometricMean, ratio, roundTo } from "../headlines";
 import type { Suite } from "../suite";
 
 const LEAST_SPEEDUP = 1.7;
 
-export const threads: Suite = {
+export const threadsSuite: Suite = {
   name: "threads",
   description: "Steps a second of `--form and-or-xor --time 5`, on one thread and on two.",
   cases: ({ corpus }) => corpus.among(["alu4", "mlp4", "rd84"]),
@@ -17,7 +17,7 @@ export const threads: Suite = {
   },
   summarize(rows) {
     const mean = geometricMean(column(rows, "speedup"));
-    const value = String(round(mean));
+    const value = String(roundTo(mean));
     return [{ label: "speedup, geometric mean", value, target: `≥ ${LEAST_SPEEDUP}`, met: mean >= LEAST_SPEEDUP }];
   },
 };

@@ -1,14 +1,14 @@
-import { comparison, type Comparison } from "../comparison";
+import { comparison, type RivalSuite } from "../comparison";
 import { eachRatio, meanRatio } from "../headlines";
 
-function publishedAndEspresso(figure: string): Comparison["rivals"] {
+function publishedAndEspresso(figure: string): RivalSuite["rivals"] {
   return {
     published: (corpus, name) => corpus.bestPublished(name, figure),
     Espresso: (corpus, name) => corpus.peer(name, "espresso"),
   };
 }
 
-export const andOrXor = comparison({
+export const andOrXorSuite = comparison({
   name: "and-or-xor",
   description: "`--form and-or-xor`, 10 s, against the best published products.",
   settings: { form: "and-or-xor", time: 10 },
@@ -20,7 +20,7 @@ export const andOrXor = comparison({
   },
 });
 
-export const andOrAnd = comparison({
+export const andOrAndSuite = comparison({
   name: "and-or-and",
   description: "`--form and-or-and`, 10 s, against the best published products.",
   settings: { form: "and-or-and", time: 10 },
@@ -28,7 +28,7 @@ export const andOrAnd = comparison({
   summarize: (rows) => [...meanRatio(rows, 0.82), ...eachRatio("not above the published figure", rows, 1)],
 });
 
-export const decomposed = comparison({
+export const decomposedSuite = comparison({
   name: "decomposed",
   description: "`--form decomposed`, 10 s, against Dubrova and Sullivan's g · h + r.",
   settings: { form: "decomposed", time: 10 },

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { Corpus } from "../../../bench/corpus";
 import { outcomeOf, suiteSection, summarySection } from "../../../bench/markdown";
 import { Store } from "../../../bench/store";
-import { andOrXor } from "../../../bench/suites/three-level";
+import { andOrXorSuite } from "../../../bench/suites/three-level";
 import { scramble } from "../../../bench/tables";
 import { readPla } from "../../../server/src/formats/read";
 import { demandAt } from "../../../server/src/logic/evaluate";
@@ -28,23 +28,24 @@ describe("the benchmark", () => {
   it("takes the least published figure, and every circuit of a plain folder", () => {
     const folder = scratchFolder();
     for (const name of ["a", "b"]) writeFileSync(join(folder, `${name}.pla`), "");
-    assert.deepEqual(andOrXor.cases({ corpus: new Corpus(folder) }), ["a", "b"]);
+    assert.deepEqual(andOrXorSuite.cases({ corpus: new Corpus(folder) }), ["a", "b"]);
     writeFileSync(
       join(folder, "published.tsv"),
       "name\tfigure\tsource\tvalue\na\tand-or-xor\tT1\t10\na\tand-or-xor\tT2\t9\n",
     );
     const corpus = new Corpus(folder);
-    assert.deepEqual([andOrXor.cases({ corpus }), corpus.bestPublished("a", "and-or-xor")], [["a"], 9]);
+    assert.deepEqual([andOrXorSuite.cases({ corpus }), corpus.bestPublished("a", "and-or-xor")], [["a"], 9]);
   });
 
   it("replaces a saved row, and names losses and failures in the summary", () => {
     const store = new Store(scratchFolder());
-    const save = (name, cells, failure = undefined) => store.save(andOrXor.name, { name, cells, runs: [], failure });
+    const save = (name, cells, failure = undefined) =>
+      store.save(andOrXorSuite.name, { name, cells, runs: [], failure });
     save("won", { ratio: 3 });
     save("lost", { ratio: 2 });
     save("broke", {}, "No proof.");
     save("won", { ratio: 0.125 });
-    const section = suiteSection(outcomeOf(andOrXor, store));
+    const section = suiteSection(outcomeOf(andOrXorSuite, store));
     assert.match(section, /geometric mean of 2 \| 0\.5 \| ≤ 0\.85 \| met/);
     assert.match(section, /1 of 2; not lost \| all \| \*\*missed/);
     assert.match(section, /2 of 3; not broke \| all \| \*\*missed/);
@@ -53,8 +54,8 @@ describe("the benchmark", () => {
   it("prints a table of targets only where there is a rival", () => {
     for (const cells of [{ Trilevel: 3 }, { Trilevel: 3, ratio: 0.5 }]) {
       const store = new Store(scratchFolder());
-      store.save(andOrXor.name, { name: "own", cells, runs: [] });
-      const outcome = outcomeOf(andOrXor, store);
+      store.save(andOrXorSuite.name, { name: "own", cells, runs: [] });
+      const outcome = outcomeOf(andOrXorSuite, store);
       for (const text of [suiteSection(outcome), summarySection([outcome])])
         assert.equal(text.includes("| Target |"), "ratio" in cells, text);
     }

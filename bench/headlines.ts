@@ -14,12 +14,12 @@ export function column(rows: readonly Row[], heading: string): number[] {
   return rows.map((row) => row[heading]).filter((cell) => typeof cell === "number");
 }
 
-export function sumOf(values: readonly number[]): number {
+export function addUp(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
 export function geometricMean(values: readonly number[]): number {
-  return Math.exp(sumOf(values.map(Math.log)) / values.length);
+  return Math.exp(addUp(values.map(Math.log)) / values.length);
 }
 
 export function median(values: readonly number[]): number {

@@ -3,7 +3,7 @@ import { fitDesign } from "../../server/src/devices/fit";
 import { readPla, requireDesign } from "../../server/src/formats/read";
 import type { Settings } from "../../server/src/jobs/settings";
 import type { Design } from "../../server/src/logic/design";
-import { column, meanRatio, ratio, share, sumOf } from "../headlines";
+import { column, meanRatio, ratio, share, addUp } from "../headlines";
 import type { Row } from "../rows";
 import type { Suite } from "../suite";
 import type { Trial } from "../trial";
@@ -54,9 +54,9 @@ export const devicesSuite: Suite = {
   },
   summarize: (rows) => [
     ...REAL_DEVICES.map(({ id }) => {
-      const [before, after] = [0, 1].map((side) => sumOf(rows.map((row) => fittingOutputs(row, id)[side])));
+      const [before, after] = [0, 1].map((side) => addUp(rows.map((row) => fittingOutputs(row, id)[side])));
       const value = `${before} with two levels, ${after} with Trilevel`;
-      return { label: `${id}, of ${sumOf(column(rows, "outputs"))} outputs`, value };
+      return { label: `${id}, of ${addUp(column(rows, "outputs"))} outputs`, value };
     }),
     ...share("no fewer outputs fit on any device", rows, (row) =>
       REAL_DEVICES.map(({ id }) => fittingOutputs(row, id)).every(([before, after]) => after >= before),
@@ -86,7 +86,7 @@ export const blocksSuite: Suite = {
     };
   },
   summarize(rows) {
-    const [before, after] = ["two levels fit", "Trilevel fits"].map((heading) => sumOf(column(rows, heading)));
+    const [before, after] = ["two levels fit", "Trilevel fits"].map((heading) => addUp(column(rows, heading)));
     const value = `${before} with two levels, ${after} with Trilevel`;
     return [...meanRatio(rows), { label: `fit one block, of ${rows.length} circuits`, value }];
   },

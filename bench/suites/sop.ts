@@ -1,5 +1,5 @@
 import { comparison, type RivalSuite } from "../comparison";
-import { atMost, column, eachRatio, meanRatio, sumOf } from "../headlines";
+import { atMost, column, eachRatio, meanRatio, addUp } from "../headlines";
 
 const rivals: RivalSuite["rivals"] = { Espresso: (corpus, name) => corpus.peer(name, "espresso") };
 
@@ -11,7 +11,7 @@ export const sopSuite = comparison({
   cases: ({ corpus }) => corpus.circuits,
   summarize(rows) {
     const compared = rows.filter((row) => row.Espresso !== undefined);
-    const [ours, theirs] = [sumOf(column(compared, "Trilevel")), sumOf(column(compared, "Espresso"))];
+    const [ours, theirs] = [addUp(column(compared, "Trilevel")), addUp(column(compared, "Espresso"))];
     return [
       ...atMost(`total products, ${ours} against ${theirs}`, ours / theirs, 1.01),
       ...meanRatio(rows, 1),

@@ -2,17 +2,9 @@
 import { window } from "vscode";
 import { withoutLinks } from "../../server/src/language/plain-text";
 
-export function showInformation<Button extends string>(
-  text: string,
-  ...buttons: Button[]
-): Thenable<Button | undefined> {
-  return window.showInformationMessage(withoutLinks(text), ...buttons);
-}
+type Show = (text: string, ...buttons: string[]) => Thenable<string | undefined>;
 
-export function showWarning<Button extends string>(text: string, ...buttons: Button[]): Thenable<Button | undefined> {
-  return window.showWarningMessage(withoutLinks(text), ...buttons);
-}
-
-export function showError<Button extends string>(text: string, ...buttons: Button[]): Thenable<Button | undefined> {
-  return window.showErrorMessage(withoutLinks(text), ...buttons);
-}
+export const showInformation: Show = (text, ...buttons) =>
+  window.showInformationMessage(withoutLinks(text), ...buttons);
+export const showWarning: Show = (text, ...buttons) => window.showWarningMessage(withoutLinks(text), ...buttons);
+export const showError: Show = (text, ...buttons) => window.showErrorMessage(withoutLinks(text), ...buttons);

@@ -16,7 +16,7 @@ const NAME_LENGTH = 14;
 const KIND_NAMES = { sop: "two levels", esop: "ESOP", "three-level": "three levels", equations: "equations" };
 
 /** A text, read and laid out. */
-export interface Block {
+export interface DrawnBlock {
   readonly text: string;
   readonly drawing: Drawing;
   readonly fit?: Fit;
@@ -28,7 +28,7 @@ interface Fault {
   readonly fault: string;
 }
 
-export function readBlock(text: string, device: Device | undefined): Block | Fault {
+export function readBlock(text: string, device: Device | undefined): DrawnBlock | Fault {
   const { design, diagnostics, syntax, sourceRows } = readPla(text, { hints: false });
   const lines = new LineIndex(text);
   const linesOf = ({ start, end }: Span): LineSpan => ({

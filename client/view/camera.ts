@@ -3,6 +3,9 @@ import { zoom, zoomIdentity, zoomTransform, type ZoomTransform } from "d3-zoom";
 import type { Rectangle } from "../../server/src/drawing/pen";
 import { element } from "./dom";
 
+/** A wheel's pixels for a line and for a doubling of the scale. `mostDoublings` tames one notch of a coarse wheel. */
+const WHEEL = { line: 20, doubling: 50, mostDoublings: 0.3 };
+
 export type Position = Pick<ZoomTransform, "x" | "y" | "k">;
 
 const SMALLEST_SCALE = 0.2;
@@ -37,7 +40,13 @@ export class Camera {
         [this.size.width, this.size.height],
       ])
       .clickDistance(4)
-      .wheelDelta((event: WheelEvent) => -Math.max(-0.3, Math.min(0.3, wheelPixels(event, event.deltaY) / 50)))
+      .wheelDelta(
+        (event: WheelEvent) =>
+          -Math.max(
+            -WHEEL.mostDoublings,
+            Math.min(WHEEL.mostDoublings, wheelPixels(event, event.deltaY) / WHEEL.doubling),
+          ),
+      )
       .filter((event: MouseEvent) => (event.type === "wheel" ? event.ctrlKey || event.metaKey : !event.button))
       .on("zoom", ({ sourceEvent }: { sourceEvent?: Event }) => {
         if (sourceEvent) this.isAutomatic = false;
@@ -150,5 +159,5 @@ export class Camera {
 }
 
 function wheelPixels({ deltaMode }: WheelEvent, delta: number): number {
-  return deltaMode === WheelEvent.DOM_DELTA_PIXEL ? delta : delta * 20;
+  return deltaMode === WheelEvent.DOM_DELTA_PIXEL ? delta : delta * WHEEL.line;
 }

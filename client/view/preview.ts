@@ -1,7 +1,7 @@
 import type { Device } from "../../server/src/devices/devices";
 import type { Part } from "../../server/src/drawing/model";
 import { FORMS, type FormName } from "../../server/src/synthesis/core/options";
-import { readBlock, type Block } from "./block";
+import { readBlock, type DrawnBlock } from "./block";
 import { byId } from "./dom";
 import { Pane } from "./pane";
 import { remember, send } from "./state";
@@ -11,7 +11,7 @@ import { showUsage } from "./usage";
 export class Preview {
   readonly pane: Pane;
   form?: FormName;
-  block?: Block;
+  block?: DrawnBlock;
   private readonly applyButton = byId<HTMLButtonElement>("apply");
 
   constructor(activate: (part: Part) => void) {
@@ -48,7 +48,7 @@ export class Preview {
     this.display(undefined, undefined, "");
   }
 
-  private display(form: FormName | undefined, block: Block | undefined, summary: string): void {
+  private display(form: FormName | undefined, block: DrawnBlock | undefined, summary: string): void {
     this.form = form;
     this.block = block;
     if (!block) remember({ preview: undefined });

@@ -19,6 +19,7 @@ export interface State {
 
 /** VS Code keeps the state with the window's layout, which is no place for a large file. */
 const LONGEST_KEPT_TEXT = 1_000_000;
+/** In milliseconds. A longer wait saves less often during a drag, and loses more if the page closes. */
 const SAVE_DELAY = 100;
 
 const host = acquireVsCodeApi<State>();

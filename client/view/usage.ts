@@ -1,6 +1,9 @@
 import type { Fit } from "../../server/src/devices/fit";
 import { element, meter } from "./dom";
 
+/** A tooltip cannot scroll. */
+const MOST_LISTED_FAULTS = 20;
+
 /** What a design takes of a device's block. */
 export function showUsage(container: HTMLElement, fit: Fit | undefined): void {
   container.hidden = !fit;
@@ -21,6 +24,6 @@ export function showUsage(container: HTMLElement, fit: Fit | undefined): void {
   container.replaceChildren(heading, element("div", "gauges", ...gauges));
   if (faults.length === 0) return;
   const first = element("p", "", faults[0], faults.length > 1 ? ` (${faults.length - 1} more)` : "");
-  first.title = faults.slice(0, 20).join("\n");
+  first.title = faults.slice(0, MOST_LISTED_FAULTS).join("\n");
   container.append(first);
 }

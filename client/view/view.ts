@@ -6,8 +6,8 @@ import { savingsOf } from "../../server/src/language/savings";
 import { valueCount } from "../../server/src/logic/space";
 import type { FormName } from "../../server/src/synthesis/core/options";
 import type { HostMessage } from "../src/view/protocol";
-import { readBlock, type Block } from "./block";
-import { Comparison } from "./comparison";
+import { readBlock, type DrawnBlock } from "./block";
+import { FormBars } from "./form-bars";
 import { byId } from "./dom";
 import { Pane } from "./pane";
 import { Preview } from "./preview";
@@ -22,8 +22,8 @@ export class View {
     () => this.block && remember({ position: this.pane.camera.position }),
   );
   private readonly preview: Preview = new Preview((part) => this.activate(part, this.preview.block));
-  private readonly comparison = new Comparison((form) => this.togglePreview(form));
-  private block?: Block;
+  private readonly comparison = new FormBars((form) => this.togglePreview(form));
+  private block?: DrawnBlock;
   private device?: Device;
   /** The drawing is of an earlier text, so its rows no longer match the editor's lines. */
   private isStale = false;
@@ -121,7 +121,7 @@ export class View {
     this.comparison.markStale("needs a file without errors");
   }
 
-  private showBlock(block: Block): void {
+  private showBlock(block: DrawnBlock): void {
     if (!this.block) this.pane.camera.position = state.position;
     this.block = block;
     byId("today-title").textContent = `This file: ${block.caption}`;
@@ -149,7 +149,7 @@ export class View {
     this.emphasize();
   }
 
-  private activate({ kind, index }: Part, block: Block | undefined): void {
+  private activate({ kind, index }: Part, block: DrawnBlock | undefined): void {
     if (!block) return;
     const { names, specification } = block.drawing.design;
     if (kind === "row") {
@@ -185,11 +185,11 @@ export class View {
     }
   }
 
-  private shownBlocks(): [Pane, Block][] {
+  private shownBlocks(): [Pane, DrawnBlock][] {
     const pairs = [
       [this.pane, this.block],
       [this.preview.pane, this.preview.block],
     ];
-    return pairs.filter((pair): pair is [Pane, Block] => pair[1] !== undefined);
+    return pairs.filter((pair): pair is [Pane, DrawnBlock] => pair[1] !== undefined);
   }
 }

@@ -5,6 +5,7 @@ const { Worker } = require("node:worker_threads");
 const workers = new Set();
 const post = Worker.prototype.postMessage;
 let held;
+let isHeld;
 
 process.on("worker", (worker) => {
   workers.add(worker);
@@ -12,16 +13,22 @@ process.on("worker", (worker) => {
 });
 
 Worker.prototype.postMessage = function (request) {
-  if (held && request.name.startsWith("estimate")) held.push([this, request]);
+  if (held && isHeld(request.name)) held.push([this, request]);
   else post.call(this, request);
 };
+
+function hold(test) {
+  held ??= [];
+  isHeld = test;
+}
 
 const questions = {
   workers: () => workers.size,
   killWorkers: () => Promise.all([...workers].map((worker) => worker.terminate())),
-  holdEstimates: () => void (held ??= []),
-  heldEstimates: () => held.length,
-  releaseEstimates() {
+  holdEstimates: () => hold((name) => name?.startsWith("estimate")),
+  holdCalls: () => hold((name) => name !== undefined),
+  held: () => held.length,
+  release() {
     for (const [worker, request] of held) post.call(worker, request);
     held = undefined;
   },

@@ -4,7 +4,7 @@ import type { Equivalence } from "../../../server/src/jobs/worker/equivalence";
 import { CompareRequest } from "../../../server/src/lsp/editing/protocol";
 import { LANGUAGE, openBeside, targetDocument } from "../documents";
 import { showInformation, showWarning } from "../messages";
-import { fileName, withoutIcons } from "./labels";
+import { fileName, withoutIcons } from "../labels";
 import { currentText, savedText } from "./read-text";
 
 /** A notification cuts off what is much longer. */

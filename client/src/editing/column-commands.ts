@@ -6,7 +6,7 @@ import type { ListChange } from "../../../server/src/formats/edits/list-edit";
 import { ChangeColumnsRequest, ColumnGroupsRequest, type ColumnGroups } from "../../../server/src/lsp/editing/protocol";
 import { targetDocument } from "../documents";
 import { showWarning } from "../messages";
-import { withoutIcons } from "./labels";
+import { withoutIcons } from "../labels";
 
 type PlaceItem = QuickPickItem & { place?: ColumnPlace };
 

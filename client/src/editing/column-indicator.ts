@@ -11,8 +11,9 @@ import {
 import { State, type BaseLanguageClient } from "vscode-languageclient";
 import { ColumnRequest, type ColumnInSight } from "../../../server/src/lsp/editing/protocol";
 import { LANGUAGE } from "../documents";
-import { withoutIcons } from "./labels";
+import { withoutIcons } from "../labels";
 
+/** A shorter wait follows the cursor more closely, and asks the server at every repeat of a held key. */
 const DELAY_MILLISECONDS = 40;
 /** Highlighted beyond those in sight, so that scrolling shows no gap. */
 const SPARE_LINES = 100;

@@ -2,7 +2,7 @@ import { commands, Uri, ViewColumn, window, workspace } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
 import { ExportRequest, FormatsRequest } from "../../../server/src/lsp/editing/protocol";
 import { targetDocument } from "../documents";
-import { fileName } from "./labels";
+import { fileName } from "../labels";
 
 /** Asks for the target and the destination, unless a caller gives them. */
 export async function exportFile(

@@ -2,7 +2,7 @@ import { Uri, window } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
 import { FormatsRequest, ImportRequest } from "../../../server/src/lsp/editing/protocol";
 import { openBeside } from "../documents";
-import { fileName, withoutIcons } from "./labels";
+import { fileName, withoutIcons } from "../labels";
 import { currentText } from "./read-text";
 
 /** Opens the PLA of a CSV truth table as an untitled file. */

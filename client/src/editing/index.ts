@@ -13,11 +13,7 @@ export function activateEditing(session: Session): void {
   registerCommand(session, "trilevel.moveColumn", () => moveColumn(client));
   registerCommand(session, "trilevel.moveColumnLeft", () => shiftColumn(client, -1));
   registerCommand(session, "trilevel.moveColumnRight", () => shiftColumn(client, 1));
-  registerCommand(session, "trilevel.export", (source?: unknown, target?: unknown, destination?: unknown) =>
-    exportFile(client, source, target, destination),
-  );
-  registerCommand(session, "trilevel.importCsv", (source?: unknown) => importCsvFile(client, source));
-  registerCommand(session, "trilevel.checkEquivalence", (source?: unknown, other?: unknown) =>
-    checkEquivalence(client, source, other),
-  );
+  registerCommand(session, "trilevel.export", exportFile.bind(undefined, client));
+  registerCommand(session, "trilevel.importCsv", importCsvFile.bind(undefined, client));
+  registerCommand(session, "trilevel.checkEquivalence", checkEquivalence.bind(undefined, client));
 }

@@ -1,7 +1,7 @@
 import { workspace, type Uri } from "vscode";
 import { decodeBytes } from "../../../server/src/formats/bytes";
 import { LIMITS } from "../../../server/src/logic/limits";
-import { fileName } from "./labels";
+import { fileName } from "../labels";
 
 export async function savedText(uri: Uri): Promise<string> {
   const { size } = await workspace.fs.stat(uri);

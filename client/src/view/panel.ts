@@ -4,17 +4,16 @@ import type { LineSpan } from "../../../server/src/drawing/model";
 import { messageOf } from "../../../server/src/language/plain-text";
 import { EstimateRequest, PreviewRequest } from "../../../server/src/lsp/protocol";
 import type { FormName } from "../../../server/src/synthesis/core/options";
+import { fileName } from "../labels";
 import { showError } from "../messages";
 import { rewrite } from "../rewrite";
 import type { Session } from "../session";
 import { pageHtml } from "./page";
 import type { HostMessage, ViewMessage } from "./protocol";
-import { fileName, saveSvg } from "./save";
+import { saveSvg } from "./save";
 
-/** The pause in typing after which the view is redrawn. A long file waits longer, as it takes longer to read. */
-function redrawDelay(document: TextDocument): number {
-  return Math.min(1000, 100 + document.lineCount / 100);
-}
+/** The pause in typing before a redraw, in milliseconds. A long file waits longer, as it takes longer to read. */
+const REDRAW_DELAY = { least: 100, perLine: 0.01, most: 1000 };
 
 /** Keeps one view in step with one document. The view reads the text itself, and the server does the searching. */
 export class BlockPanel {
@@ -110,8 +109,9 @@ export class BlockPanel {
 
   private scheduleRedraw(document: TextDocument): void {
     this.cancelWork();
+    const delay = Math.min(REDRAW_DELAY.most, REDRAW_DELAY.least + REDRAW_DELAY.perLine * document.lineCount);
     // A hidden view has no page. It asks for the text when it comes back.
-    if (this.panel.visible) this.redraw = setTimeout(() => void this.sendSource(true), redrawDelay(document));
+    if (this.panel.visible) this.redraw = setTimeout(() => void this.sendSource(true), delay);
   }
 
   private async sendSource(revealCursor: boolean): Promise<void> {

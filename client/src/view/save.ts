@@ -1,8 +1,6 @@
 import { window, workspace, type Uri } from "vscode";
 
-export function fileName(uri: Uri): string {
-  return uri.path.slice(uri.path.lastIndexOf("/") + 1);
-}
+const NOTICE_MILLISECONDS = 4000;
 
 /** Asks where to save the drawing of a file, and suggests a place beside it. */
 export async function saveSvg(svg: string, source: Uri): Promise<void> {
@@ -11,5 +9,5 @@ export async function saveSvg(svg: string, source: Uri): Promise<void> {
   const target = await window.showSaveDialog({ defaultUri, filters: { SVG: ["svg"] }, title: "Save the Logic Block" });
   if (!target) return;
   await workspace.fs.writeFile(target, new TextEncoder().encode(svg));
-  window.setStatusBarMessage("The logic block was saved.", 4000);
+  window.setStatusBarMessage("The logic block was saved.", NOTICE_MILLISECONDS);
 }

@@ -19,45 +19,29 @@ export function createProgram(): Command {
     .version(version)
     .exitOverride()
     .configureOutput({ outputError: (text, write) => write(printableLines(text.replace(/^error:/, "trilevel:"))) });
-  program
-    .command("check")
-    .description("list the mistakes in files")
-    .argument("<file...>", FILE)
+  const onFile = (name: string, description: string, argument = "<file>"): Command =>
+    program.command(name).description(description).argument(argument, FILE);
+  onFile("check", "list the mistakes in files", "<file...>")
     .option(...JSON_FLAG)
     .action(async (paths, flags) => (await import("./commands/check")).runCheck(paths, flags));
-  program
-    .command("estimate")
-    .description("predict what each form would save")
-    .argument("<file>", FILE)
+  onFile("estimate", "predict what each form would save")
     .option(...JSON_FLAG)
     .action(async (path, flags) => (await import("./commands/estimate")).runEstimate(path, flags));
-  const minimize = program
-    .command("minimize")
-    .description("rewrite a file into a smaller form, with a proof")
-    .argument("<file>", FILE);
+  const minimize = onFile("minimize", "rewrite a file into a smaller form, with a proof");
   for (const name of Object.keys(SETTINGS)) minimize.addOption(optionFor(name as SettingName));
   minimize
     .option("--json", "give the text and its figures as JSON")
     .option(...OUTPUT)
     .action(async (path, flags) => (await import("./commands/minimize")).runMinimize(path, flags));
-  program
-    .command("verify")
-    .description("prove that a result agrees with its specification, or show an input where it does not")
-    .argument("<spec>", FILE)
+  onFile("verify", "prove that a result agrees with its specification, or show an input where it does not", "<spec>")
     .argument("<result>", FILE)
     .option(...JSON_FLAG)
     .action(async (spec, result, flags) => (await import("./commands/verify")).runVerify(spec, result, flags));
-  program
-    .command("fit")
-    .description("say whether a file, as it is written, fits one block of a device")
-    .argument("<file>", FILE)
+  onFile("fit", "say whether a file, as it is written, fits one block of a device")
     .requiredOption("--device <device>", SETTINGS.device.enum!.join(", "))
     .option(...JSON_FLAG)
     .action(async (path, flags) => (await import("./commands/fit")).runFit(path, flags));
-  program
-    .command("export")
-    .description("write a file in another language, keeping its structure")
-    .argument("<file>", FILE)
+  onFile("export", "write a file in another language, keeping its structure")
     .addOption(new Option("--to <target>", "the language").choices(EXPORT_TARGETS).makeOptionMandatory())
     .option("--module <name>", "the name of the module (default: the file's)")
     .option(...OUTPUT)

@@ -48,11 +48,6 @@ export function tellFindings(...paths: string[]): (findings: readonly Finding[],
 
 export function printTable(rows: readonly (readonly string[])[]): void {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  for (const row of rows)
-    print(
-      row
-        .map((cell, column) => cell.padEnd(widths[column]))
-        .join("  ")
-        .trimEnd(),
-    );
+  const padded = (cell: string, column: number): string => cell.padEnd(widths[column]);
+  for (const row of rows) print(row.map(padded).join("  ").trimEnd());
 }

@@ -1,7 +1,7 @@
 import type { Block, OwnProducts } from "./devices";
 
 /** What a block can give to one cell. */
-export interface Allowance {
+export interface Allotment {
   /** The products that it has without borrowing. */
   readonly own: number;
   /** The most that it can have. */
@@ -15,8 +15,8 @@ export function usableProducts(array: OwnProducts, hasFeedback: boolean): number
   return array.products.map((products) => products - Number(hasFeedback && array.feedbackCostsEnableTerm === true));
 }
 
-/** An allowance for each cell, given the products that each needs. */
-export function allocate(needs: readonly number[], { array }: Block, hasFeedback: boolean): Allowance[] {
+/** An allotment for each cell, given the products that each needs. */
+export function allocate(needs: readonly number[], { array }: Block, hasFeedback: boolean): Allotment[] {
   if (array.kind === "pla") return needs.map(() => ({ own: array.products, limit: array.products, macrocells: 1 }));
   const { borrowing } = array;
   return assignSizes(needs, usableProducts(array, hasFeedback)).map((own, cell) => ({

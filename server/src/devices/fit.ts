@@ -1,9 +1,9 @@
 import { asForm, type Design } from "../logic/design";
 import { counted } from "../logic/wording";
-import { allocate, usableProducts, type Allowance } from "./allocation";
+import { allocate, usableProducts, type Allotment } from "./allocation";
 import type { Block, Device } from "./devices";
 import { mapToMacrocells, type Mapping } from "./mapping";
-import type { Cell } from "./netlist";
+import type { PackedCell } from "./packer";
 
 interface Usage {
   readonly used: number;
@@ -42,7 +42,7 @@ export interface Fit {
 
 const NOTE = "A fit is an estimate for combinational logic in one block. It does not route or assign pins.";
 
-interface PlacedCell extends Allowance {
+interface PlacedCell extends Allotment {
   readonly products: number;
   readonly signals: ReadonlySet<number>;
   readonly hasGate: boolean;
@@ -58,10 +58,10 @@ export function fitDesign(design: Design, device: Device): Fit {
   const hasFeedback = pins < allSignals.size;
 
   const needs = mapping.cells.map(({ sum, joined }) => sum.length + joined.length);
-  const allowances = block && allocate(needs, block, hasFeedback);
+  const allotments = block && allocate(needs, block, hasFeedback);
   const cells = mapping.cells.map((cell, index): PlacedCell => {
-    const allowance = allowances?.[index] ?? { own: Infinity, limit: Infinity, macrocells: 1 };
-    return { ...allowance, products: needs[index], signals: signals[index], hasGate: cell.joined.length > 0 };
+    const allotment = allotments?.[index] ?? { own: Infinity, limit: Infinity, macrocells: 1 };
+    return { ...allotment, products: needs[index], signals: signals[index], hasGate: cell.joined.length > 0 };
   });
   const outputs = mapping.outputs.map((driver, output) => {
     const cone = coneOf(driver, cells, mapping.firstFeedback);
@@ -87,7 +87,7 @@ function total(cells: readonly PlacedCell[], figure: "products" | "macrocells" |
   return cells.reduce((sum, cell) => sum + cell[figure], 0);
 }
 
-function signalsOf({ sum, joined }: Cell): Set<number> {
+function signalsOf({ sum, joined }: PackedCell): Set<number> {
   const signals = new Set<number>();
   for (const { literals } of [...sum, ...joined]) for (const literal of literals) signals.add(literal >> 1);
   return signals;

@@ -5,11 +5,11 @@ import { shapeOfGate } from "../logic/gate-shape";
 import { operandsOf, type Network } from "../logic/network";
 import { firstBit, valueCount } from "../logic/space";
 import type { Block } from "./devices";
-import { invert, literalOf, Netlist, productOf, sumOf, type Cell, type Logic, type Product } from "./netlist";
+import { invert, literalOf, Packer, productOf, plainSum, type PackedCell, type Logic, type Product } from "./packer";
 
 /** A circuit as macrocells. */
 export interface Mapping {
-  readonly cells: readonly Cell[];
+  readonly cells: readonly PackedCell[];
   /** The signal of cell 0. The signals below it are inputs. */
   readonly firstFeedback: number;
   /** The cell that drives each output. */
@@ -18,24 +18,24 @@ export interface Mapping {
 
 /** Keeps the circuit's structure: nothing is minimized or multiplied out. Without a block, a gate joins any two sums. */
 export function mapToMacrocells(form: Form, block?: Block): Mapping {
-  const netlist = new Netlist(firstBit(form.space, form.space.inputs), block ? 1 : Infinity);
-  const outputs = outputLogic(form, netlist, (block?.joinsProduct ?? "any") === "any");
-  const drivers = outputs.map((logic) => netlist.addOutput(logic));
-  return { cells: netlist.cells, firstFeedback: netlist.firstFeedback, outputs: drivers };
+  const packer = new Packer(firstBit(form.space, form.space.inputs), block ? 1 : Infinity);
+  const outputs = outputLogic(form, packer, (block?.joinsProduct ?? "any") === "any");
+  const drivers = outputs.map((logic) => packer.addOutput(logic));
+  return { cells: packer.cells, firstFeedback: packer.firstFeedback, outputs: drivers };
 }
 
-function outputLogic(form: Form, netlist: Netlist, hasAnyGate: boolean): Logic[] {
+function outputLogic(form: Form, packer: Packer, hasAnyGate: boolean): Logic[] {
   switch (form.kind) {
     case "sop":
-      return productsByOutput(form.cover).map((products, output) => invert(sumOf(products), form.inverted[output]));
+      return productsByOutput(form.cover).map((products, output) => invert(plainSum(products), form.inverted[output]));
     case "esop":
-      return productsByOutput(form.cover).map((products) => netlist.xor(products.map((product) => sumOf([product]))));
+      return productsByOutput(form.cover).map((products) => packer.xor(products.map((product) => plainSum([product]))));
     case "three-level": {
-      const [g1, g2] = [form.g1, form.g2].map((cover) => productsByOutput(cover).map(sumOf));
-      return form.gates.map((gate, output) => expanderLogic(netlist, gate, g1[output], g2[output], hasAnyGate));
+      const [g1, g2] = [form.g1, form.g2].map((cover) => productsByOutput(cover).map(plainSum));
+      return form.gates.map((gate, output) => expanderLogic(packer, gate, g1[output], g2[output], hasAnyGate));
     }
     case "equations":
-      return networkLogic(form.network, netlist);
+      return networkLogic(form.network, packer);
   }
 }
 
@@ -64,19 +64,19 @@ function productsByOutput(cover: Cover): Product[][] {
   return sums;
 }
 
-function expanderLogic(netlist: Netlist, gate: Gate, g1: Logic, g2: Logic, hasAnyGate: boolean): Logic {
-  if (g2.sum.length > g1.sum.length) return expanderLogic(netlist, swapOperands(gate), g2, g1, hasAnyGate);
+function expanderLogic(packer: Packer, gate: Gate, g1: Logic, g2: Logic, hasAnyGate: boolean): Logic {
+  if (g2.sum.length > g1.sum.length) return expanderLogic(packer, swapOperands(gate), g2, g1, hasAnyGate);
   const { kind, reads, invertsOperand, invertsOutput } = shapeOfGate(gate);
   if (kind === "xor" || kind === "buffer")
-    return invert(netlist.xor([g1, g2].filter((_, side) => reads[side])), invertsOutput);
-  if (hasAnyGate && g2.sum.length > 0 && g2.sum.length <= netlist.joinWidth) return netlist.join(g1, g2, gate);
+    return invert(packer.xor([g1, g2].filter((_, side) => reads[side])), invertsOutput);
+  if (hasAnyGate && g2.sum.length > 0 && g2.sum.length <= packer.joinWidth) return packer.join(g1, g2, gate);
   // An OR is an AND with everything inverted.
   const isOr = kind === "or";
   const operands = [g1, g2].map((sum, side) => invert(sum, invertsOperand[side] !== isOr));
-  return invert(netlist.and(operands), invertsOutput !== isOr);
+  return invert(packer.and(operands), invertsOutput !== isOr);
 }
 
-function networkLogic({ nodes, outputs }: Network, netlist: Netlist): Logic[] {
+function networkLogic({ nodes, outputs }: Network, packer: Packer): Logic[] {
   const readers = new Map(outputs.map((node) => [node, 0]));
   for (let index = nodes.length - 1; index >= 0; index--) {
     if (!readers.has(index)) continue;
@@ -85,13 +85,13 @@ function networkLogic({ nodes, outputs }: Network, netlist: Netlist): Logic[] {
   const logic: Logic[] = [];
   // Copying a sum into each of its readers would double the products at every stage of a carry chain.
   const read = (node: number): Logic =>
-    readers.get(node) !== 1 && logic[node].sum.length > 1 ? netlist.feedBack(logic[node]) : logic[node];
+    readers.get(node) !== 1 && logic[node].sum.length > 1 ? packer.feedBack(logic[node]) : logic[node];
   nodes.forEach((node, index) => {
     if (!readers.has(index)) return;
-    if (node.op === "constant") logic[index] = invert(sumOf([]), node.value);
+    if (node.op === "constant") logic[index] = invert(plainSum([]), node.value);
     else if (node.op === "input") logic[index] = literalOf(2 * node.input);
     else if (node.op === "not") logic[index] = invert(read(node.operand));
-    else logic[index] = netlist[node.op](node.operands.map(read));
+    else logic[index] = packer[node.op](node.operands.map(read));
   });
   return outputs.map((node) => logic[node]);
 }

@@ -3,7 +3,7 @@ import type { Names } from "../logic/design";
 import { valueCount, type Space } from "../logic/space";
 import { rowTone, toneOf, type Frame, type OutputStage } from "./model";
 import { shorten, textWidth, widestText } from "./pen";
-import { DOT, drawBubble, drawGate, drawPin, gateSet, PIN_SIZE } from "./symbols";
+import { DOT_SYMBOL, drawBubble, drawGate, drawPin, gateSet, PIN_SIZE } from "./symbols";
 
 const AND_GATES = gateSet(17, 7, "right");
 const BUFFERS = gateSet(18, 11, "down");
@@ -81,7 +81,7 @@ export class AndArray {
       const style = `dot ${tone}`;
       for (const { input, rails } of columns) {
         const values = crosspoints(stage.products, row, input);
-        for (const value of values) pen.symbol(style, rails[value], y, DOT);
+        for (const value of values) pen.symbol(style, rails[value], y, DOT_SYMBOL);
         if (input < this.space.binaryInputs || values.length < 2) continue;
         pen.line(`dot link ${tone}`, rails[values[0]], y, rails[values[values.length - 1]], y);
       }

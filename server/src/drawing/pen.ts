@@ -35,13 +35,13 @@ export class Pen {
     for (let at = 0; at + 3 < points.length; at += 2) {
       const [x1, y1, x2, y2] = points.slice(at, at + 4);
       const box = this.clip(Math.min(x1, x2), Math.min(y1, y2), Math.abs(x2 - x1), Math.abs(y2 - y1));
-      if (box) this.add(style, box.x, box.y, `l${round(box.width)} ${round(box.height)}`);
+      if (box) this.add(style, box.x, box.y, `l${toTenths(box.width)} ${toTenths(box.height)}`);
     }
   }
 
   rectangle(style: string, x: number, y: number, width: number, height: number): void {
     const box = this.clip(x, y, width, height);
-    if (box) this.add(style, box.x, box.y, `h${round(box.width)}v${round(box.height)}h${-round(box.width)}z`);
+    if (box) this.add(style, box.x, box.y, `h${toTenths(box.width)}v${toTenths(box.height)}h${-toTenths(box.width)}z`);
   }
 
   /** `outline` is a path in relative commands. */
@@ -76,7 +76,7 @@ export class Pen {
   }
 
   private position(x: number, y: number): string {
-    return `${round(x - this.viewport.x)} ${round(y - this.viewport.y)}`;
+    return `${toTenths(x - this.viewport.x)} ${toTenths(y - this.viewport.y)}`;
   }
 
   private isNear(x: number, y: number, reach: number): boolean {
@@ -94,7 +94,7 @@ export class Pen {
   }
 }
 
-export function round(value: number): number {
+export function toTenths(value: number): number {
   return Math.round(value * 10) / 10;
 }
 

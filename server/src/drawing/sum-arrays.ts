@@ -6,7 +6,7 @@ import { withOutputs } from "../logic/space";
 import { rowTone, toneOf } from "./model";
 import type { DrawingOptions, Frame, LineSpan, Origins, OutputStage, RowKind, Simulation } from "./model";
 import { shorten, widestText } from "./pen";
-import { BUBBLE_SIZE, DOT, GATE_OVERLAP, PIN_SIZE } from "./symbols";
+import { BUBBLE_SIZE, DOT_SYMBOL, GATE_OVERLAP, PIN_SIZE } from "./symbols";
 import { drawBubble, drawGate, drawGauge, drawPin, gateSet, gaugeText } from "./symbols";
 
 const SUM_GATES = gateSet(20, 9, "down");
@@ -134,7 +134,7 @@ export class SumArrays implements OutputStage {
         for (const output of outputs) {
           if (!this.feeds(row, output, side)) continue;
           const tone = toneOf(frame.simulation?.rows[row], cone && cone.output === output && this.reads(output, side));
-          pen.symbol(`dot g${side + 1} ${tone}`, this.sumX(output, side), y, DOT);
+          pen.symbol(`dot g${side + 1} ${tone}`, this.sumX(output, side), y, DOT_SYMBOL);
         }
       }
     }

@@ -1,6 +1,6 @@
 import type { OutputFit } from "../devices/fit";
 import type { GateKind } from "../logic/gate-shape";
-import { round, type Pen } from "./pen";
+import { toTenths, type Pen } from "./pen";
 
 /** Gate outlines of one size and direction, each anchored at the middle of its back. */
 interface GateSet {
@@ -10,7 +10,7 @@ interface GateSet {
   readonly outlines: Readonly<Record<GateKind | "xorBack", string>>;
 }
 
-export const DOT = "h.01";
+export const DOT_SYMBOL = "h.01";
 export const BUBBLE_SIZE = 6;
 /** A wire runs this far under a gate, to meet its curved back. */
 export const GATE_OVERLAP = 4;
@@ -24,7 +24,7 @@ export function gateSet(length: number, halfWidth: number, direction: "right" | 
   // Each pair is along the gate in lengths, then across it in half widths.
   const outline = (template: string): string =>
     template.replace(/(-?[\d.]+),(-?[\d.]+)/g, (_, along: string, across: string) => {
-      const pair = [round(Number(along) * length), round(Number(across) * halfWidth)];
+      const pair = [toTenths(Number(along) * length), toTenths(Number(across) * halfWidth)];
       return (pointsDown ? pair.reverse() : pair).join(" ");
     });
   const outlines = {

@@ -2,6 +2,11 @@ import { LIMITS, Refusal } from "../logic/limits";
 import { grouped } from "../logic/wording";
 import { isLineEnd } from "./characters";
 
+/** Enough to see past a title in another script, and no cost for a large file. */
+const SAMPLE_BYTES = 1024;
+/** Past this, the rest is decoded as one: a file that is Latin-1 throughout needs no decision for each line. */
+const MOST_MIXED_LINES = 10_000;
+
 /** The text of a file in UTF-8, UTF-16 or Latin-1, without its byte-order mark. Throws `Refusal` past the size limit. */
 export function decodeBytes(bytes: Uint8Array): string {
   if (bytes.length > LIMITS.bytes) throw new Refusal(`This file passes the limit of ${grouped(LIMITS.bytes)} bytes.`);
@@ -15,7 +20,7 @@ export function decodeBytes(bytes: Uint8Array): string {
 function wideEncoding(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
-  const sample = bytes.subarray(0, 1024);
+  const sample = bytes.subarray(0, SAMPLE_BYTES);
   const zeros = [0, 0];
   sample.forEach((byte, offset) => (zeros[offset & 1] += Number(byte === 0)));
   if (Math.abs(zeros[0] - zeros[1]) * 8 <= sample.length) return undefined;
@@ -29,8 +34,7 @@ function decodeMixed(bytes: Uint8Array): string {
   for (let start = 0, end = 0; start < bytes.length; start = end) {
     while (end < bytes.length && bytes[end] < 0x80) end++;
     while (end < bytes.length && !isLineEnd(bytes[end])) end++;
-    // A file that is Latin-1 throughout needs no decision for each of a million lines.
-    if (parts.length === 10_000) end = bytes.length;
+    if (parts.length === MOST_MIXED_LINES) end = bytes.length;
     const text = utf8.decode(bytes.subarray(start, end));
     parts.push(text.includes("\ufffd") ? latin1.decode(bytes.subarray(start, end)) : text);
   }

@@ -1,3 +1,4 @@
+import { Refusal } from "../logic/limits";
 import type { Span } from "./syntax";
 
 type Severity = "error" | "warning" | "info" | "hint";
@@ -88,3 +89,6 @@ export function applyEdits(text: string, edits: readonly TextEdit[]): string {
   }
   return result + text.slice(copied);
 }
+
+/** The refusal of a file that has errors. */
+export class InvalidFile extends Refusal {}

@@ -1,10 +1,9 @@
 import type { Cover } from "../logic/cover";
 import type { Design } from "../logic/design";
-import { Refusal } from "../logic/limits";
 import { checkConflicts } from "./checks/conflicts";
 import { checkHeader } from "./checks/header";
 import { addHints } from "./checks/hints";
-import type { Diagnostic } from "./diagnostics";
+import { InvalidFile, type Diagnostic } from "./diagnostics";
 import { LineIndex } from "./line-index";
 import { meaningOf } from "./meaning/design";
 import { emptySyntax, parseFile } from "./parse/file";
@@ -25,8 +24,6 @@ export interface PlaDocument {
 
 /** A file with no errors. */
 export type SoundDocument = PlaDocument & { readonly design: Design };
-
-export class InvalidFile extends Refusal {}
 
 /** Throws for a file that has errors, with the line and the cause of the first. */
 export function requireDesign(document: PlaDocument, subject = "The file"): SoundDocument {

@@ -3,8 +3,12 @@ import { SEVERITIES, type Diagnostic, type DiagnosticCode, type Fix, type Relate
 import { LineIndex } from "./line-index";
 import type { Span } from "./syntax";
 
+/** More diagnostics of one kind say little more, and bury the others. */
 const MOST_OF_ONE_CODE = 100;
+/** A larger fix would mend more at once, and weigh on every reading of the file. */
 const MOST_EDITS = 2000;
+/** A longer quotation is easier to find, and pushes the cause out of sight. */
+export const LONGEST_QUOTE = 40;
 
 /** Collects the diagnostics of one reading, and caps them. */
 export class Report {
@@ -95,7 +99,7 @@ export function bare({ start, end }: Span): Span {
 
 /** Text from the file, short and free of control characters, for a message. */
 export function quoted(text: string): string {
-  const short = text.length > 40 ? `${text.slice(0, 39)}…` : text;
+  const short = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE - 1)}…` : text;
   const escape = (character: string): string => `\\u{${character.codePointAt(0)?.toString(16)}}`;
   return `"${short.replace(/[\p{C}\p{Zl}\p{Zp}]/gu, escape)}"`;
 }

@@ -1,6 +1,7 @@
 import { isJobError } from "./job-error";
 import type { Lease } from "./pool";
-import type { Argument, Listeners, Value } from "./protocol";
+import type { Argument, Value } from "./protocol";
+import type { Listeners } from "./reply";
 import type { Thread } from "./thread";
 import type { Opened } from "./worker/calls";
 

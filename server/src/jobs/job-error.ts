@@ -1,4 +1,4 @@
-import { InvalidFile } from "../formats/read";
+import { InvalidFile } from "../formats/diagnostics";
 import { Refusal } from "../logic/limits";
 
 export type JobErrorKind =

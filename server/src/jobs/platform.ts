@@ -1,5 +1,6 @@
 import type { JobError } from "./job-error";
-import type { Reply, Request } from "./protocol";
+import type { Request } from "./protocol";
+import type { Reply } from "./reply";
 
 /** A `file` worker reads, writes and proves whole files. A `search` worker holds only cubes, and gets less memory. */
 export type WorkerRole = "file" | "search";

@@ -1,6 +1,7 @@
 import { cancelled, JobError } from "./job-error";
 import type { Platform, WorkerHandle, WorkerRole } from "./platform";
-import type { Argument, CallName, Listeners, Reply, Value } from "./protocol";
+import type { Argument, CallName, Value } from "./protocol";
+import type { Listeners, Reply } from "./reply";
 
 interface PendingCall extends Listeners {
   resolve(value: unknown): void;

@@ -4,6 +4,7 @@ import type { PlaDocument } from "../formats/read";
 import type { Column, Syntax } from "../formats/syntax";
 import { codeSpan } from "./plain-text";
 
+/** More would crowd the rest out of a hover. */
 const MOST_NAMES = 64;
 
 interface Cell {

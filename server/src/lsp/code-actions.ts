@@ -2,25 +2,25 @@ import { CodeActionKind, CodeActionTriggerKind } from "vscode-languageserver";
 import type { ClientCapabilities, CodeAction, CodeActionParams } from "vscode-languageserver";
 import type { CommandOffer } from "../language/commands";
 import { isInHeader } from "../language/header";
-import type { Problem } from "../language/problems";
+import type { Underline } from "../language/underlines";
 import { toSpan, toWorkspaceEdit } from "./convert";
 import { toDiagnostic } from "./diagnostics";
 import type { OpenDocument } from "./documents";
 
 export interface Offers {
-  readonly problems: readonly Problem[];
+  readonly underlines: readonly Underline[];
   readonly rewrites: readonly CommandOffer[];
 }
 
 export function codeActions(
   document: OpenDocument,
   { range, context: { only, triggerKind } }: CodeActionParams,
-  { problems, rewrites }: Offers,
+  { underlines, rewrites }: Offers,
   client: ClientCapabilities,
 ): CodeAction[] {
   const { start, end } = toSpan(document, range);
   const isWanted = (kind: string): boolean => !only || only.some((wanted) => `${kind}.`.startsWith(`${wanted}.`));
-  const touched = problems.filter((problem) => problem.range.start <= end && start <= problem.range.end);
+  const touched = underlines.filter((underline) => underline.range.start <= end && start <= underline.range.end);
   // Unasked, a rewrite lights the bulb only in the header, and not on every row.
   const isAsked = triggerKind !== CodeActionTriggerKind.Automatic || isInHeader(document.pla.syntax, start);
   const offered = isAsked && isWanted(CodeActionKind.RefactorRewrite) ? rewrites : [];
@@ -34,14 +34,14 @@ function commandAction({ uri }: OpenDocument, { id, title }: CommandOffer, kind:
   return { title, kind, command: { title, command: id, arguments: [uri] } };
 }
 
-function quickFixes(document: OpenDocument, problems: Problem[], client: ClientCapabilities): CodeAction[] {
+function quickFixes(document: OpenDocument, underlines: Underline[], client: ClientCapabilities): CodeAction[] {
   const kind = CodeActionKind.QuickFix;
-  const actions = problems.flatMap((problem): CodeAction[] => {
-    const { fixes, command } = problem;
-    const diagnostics = [toDiagnostic(document, problem)];
+  const actions = underlines.flatMap((underline): CodeAction[] => {
+    const { fixes, command } = underline;
+    const diagnostics = [toDiagnostic(document, underline)];
     if (command) return [{ ...commandAction(document, command, kind), diagnostics }];
     // Auto Fix applies a preferred fix unseen, and a hint is only a guess.
-    const isPreferred = fixes.length === 1 && problem.severity !== "hint";
+    const isPreferred = fixes.length === 1 && underline.severity !== "hint";
     return fixes.map(({ title, edits }) => {
       return { title, kind, diagnostics, isPreferred, edit: toWorkspaceEdit(document, edits, client) };
     });

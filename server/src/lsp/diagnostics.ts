@@ -1,5 +1,5 @@
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic } from "vscode-languageserver";
-import { isFaded, type Problem } from "../language/problems";
+import { isFaded, type Underline } from "../language/underlines";
 import type { ServerContext } from "./context";
 import { toRange } from "./convert";
 import type { OpenDocument } from "./documents";
@@ -14,8 +14,8 @@ const SEVERITIES = {
   hint: DiagnosticSeverity.Hint,
 };
 
-export function toDiagnostic(document: OpenDocument, problem: Problem): Diagnostic {
-  const { code, severity, range, message, related } = problem;
+export function toDiagnostic(document: OpenDocument, underline: Underline): Diagnostic {
+  const { code, severity, range, message, related } = underline;
   const relatedInformation = related.map((place) => ({
     location: { uri: document.uri, range: toRange(document, place.range) },
     message: place.message,
@@ -26,7 +26,7 @@ export function toDiagnostic(document: OpenDocument, problem: Problem): Diagnost
     severity: SEVERITIES[severity],
     range: toRange(document, range),
     message,
-    tags: isFaded(problem) ? [DiagnosticTag.Unnecessary] : undefined,
+    tags: isFaded(underline) ? [DiagnosticTag.Unnecessary] : undefined,
     relatedInformation: related.length > 0 ? relatedInformation : undefined,
   };
 }
@@ -36,7 +36,7 @@ export class DiagnosticsPublisher {
 
   constructor(
     private readonly context: ServerContext,
-    private readonly problemsOf: (document: OpenDocument) => Problem[],
+    private readonly underlinesOf: (document: OpenDocument) => Underline[],
   ) {}
 
   schedule(uri: string): void {
@@ -53,7 +53,9 @@ export class DiagnosticsPublisher {
     this.timers.delete(uri);
     try {
       const document = documents.read(uri);
-      const diagnostics = document ? this.problemsOf(document).map((problem) => toDiagnostic(document, problem)) : [];
+      const diagnostics = document
+        ? this.underlinesOf(document).map((underline) => toDiagnostic(document, underline))
+        : [];
       void connection.sendDiagnostics({ uri, version: document?.version, diagnostics });
     } catch (error) {
       // Thrown from a timer, it would end the server for every other file too.

@@ -34,6 +34,14 @@ describe("the API", () => {
     assert.deepEqual(difference, { point: [1, 1, 1, 1], output: 3, expected: true });
   });
 
+  it("imports what it exports, and returns a table's mistakes", async () => {
+    const csv = api.write(TEXT, { to: "csv" });
+    for (const options of [undefined, { from: "csv" }, { fileName: "TIMES.TSV" }, { fileName: "times.odd" }])
+      assert.equal((await api.verify(TEXT, api.toPla(csv, options))).equal, true);
+    assert.equal(api.toPla("a,b,c\n0,0,1\n", { inputs: 3 }).kind, "error");
+    assert.throws(() => api.toPla(csv, { from: "pdf" }), api.SettingsError);
+  });
+
   it("rejects a cancelled job and wrong settings", async () => {
     const cancel = new AbortController();
     const job = api.minimize(TEXT, { signal: cancel.signal, onProgress: ({ best }) => best && cancel.abort() });

@@ -6,7 +6,7 @@ import { fitDesign } from "../../../server/src/devices/fit";
 import { readPla } from "../../../server/src/formats/read";
 import { savingLens } from "../../../server/src/language/code-lens";
 import { hoverAt } from "../../../server/src/language/hover";
-import { problemsOf } from "../../../server/src/language/problems";
+import { underlinesOf } from "../../../server/src/language/underlines";
 import { readSettings } from "../../../server/src/language/settings";
 import { ADDER, PARITY, SHORT_ROW } from "../../support/editor-designs";
 
@@ -120,7 +120,7 @@ describe("hovers", () => {
 
 describe("the best saving", () => {
   const problems = (text, insight, section = {}) =>
-    problemsOf(readPla(text, { hints: false }), insight, readSettings(section));
+    underlinesOf(readPla(text, { hints: false }), insight, readSettings(section));
 
   it("is named by the lens and offered by a diagnostic", () => {
     const lens = savingLens(readPla(ADDER), knowing(ESTIMATE));
@@ -155,7 +155,7 @@ describe("an overflow", () => {
     ]) {
       const pla = readPla(text);
       const insight = { ...PENDING, fit: fitDesign(pla.design, findDevice("gal16v8")) };
-      const [{ range, message, command }] = problemsOf(pla, insight, readSettings({}));
+      const [{ range, message, command }] = underlinesOf(pla, insight, readSettings({}));
       assert.equal(text.slice(range.start, range.end), marked);
       assert.match(message, /needs 16 products, has 8/);
       assert.equal(command.title, "Minimize for GAL16V8");

@@ -2,6 +2,8 @@ import assert from "node:assert/strict";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { CancellationTokenSource, LSPErrorCodes } from "vscode-languageserver";
+import { eventually } from "../../support/eventually";
 import { TestEditor } from "../../support/language-server";
 
 const TABLE = ".i 2\n.o 1\n.ilb a [b](command:x)\n01 1\n1- 1\n";
@@ -49,6 +51,54 @@ describe("editing, with a client that is not the extension", () => {
     const context = { triggerKind: 2, triggerCharacter: " " };
     assert.equal((await ask("completion", ".type ", 0, 6, { context }))[0].label, "f");
     assert.deepEqual(await ask("completion", ".i 1\n.o 1\n ", 2, 1, { context }), []);
+  });
+
+  describe("work that grows with the file", () => {
+    const position = { line: 3, character: 0 };
+    const change = { action: "move", at: 0, to: 1 };
+    const requests = {
+      "trilevel/export": [(uri) => ({ uri, target: "verilog", moduleName: "top" }), /module top/],
+      "trilevel/importCsv": [() => ({ text: "a,,y\n1,,1\n" }), /\.ilb a/],
+      "trilevel/compare": [(uri) => ({ uri, label: "A", otherText: TABLE, otherLabel: "B" }), /equivalent/],
+      "trilevel/changeColumns": [(uri) => ({ uri, position, version: 1, group: 0, change }), /-1 +1/, "edits"],
+      "textDocument/formatting": [(uri) => ({ textDocument: { uri }, options: {} }), /1- 1/, "edits"],
+      "textDocument/rename": [(uri) => ({ textDocument: { uri }, position, newName: "q" }), /"q"/, "edits"],
+    };
+    /** Sends a request, and returns once its call to a worker is held back. */
+    const held = async (method, ...token) => {
+      await editor.probe("holdCalls");
+      const uri = editor.open(`${files++}.pla`, TABLE.replace("1- 1", "1-  1"));
+      const answer = editor.request(method, requests[method][0](uri), ...token);
+      await eventually(async () => assert.equal(await editor.probe("held"), 1));
+      return { uri, answer };
+    };
+
+    for (const [method, [, expected, edits]] of Object.entries(requests)) {
+      it(`${method} waits for a worker, and a hover does not wait for it`, async () => {
+        const { uri, answer } = await held(method);
+        assert.match(await Promise.race([answer, editor.hover(uri, 0)]), /^`\.i`/);
+        await editor.probe("release");
+        assert.match(JSON.stringify(await answer), expected);
+      });
+
+      if (!edits) continue;
+      it(`${method} gives no edit for a file that has changed meanwhile`, async () => {
+        const { uri, answer } = await held(method);
+        const refusal = assert.rejects(answer, { code: LSPErrorCodes.ContentModified });
+        editor.type(uri, 0, 0, "# more\n");
+        await editor.diagnostics(uri);
+        await editor.probe("release");
+        await refusal;
+      });
+    }
+
+    it("can be cancelled", async () => {
+      const cancellation = new CancellationTokenSource();
+      const { answer } = await held("trilevel/export", cancellation.token);
+      cancellation.cancel();
+      await assert.rejects(answer, { code: LSPErrorCodes.RequestCancelled });
+      await editor.probe("release");
+    });
   });
 
   it("refuses with a message that holds no link", async () => {

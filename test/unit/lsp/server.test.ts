@@ -103,18 +103,18 @@ describe("the language server, with a standard LSP client", () => {
       const text = PARITY;
       const uri = editor.open("parity.pla", text);
       const request = editor.request("trilevel/estimate", { uri });
-      await eventually(async () => assert.ok((await editor.probe("heldEstimates")) > 0));
+      await eventually(async () => assert.ok((await editor.probe("held")) > 0));
       assert.match(await editor.hover(uri, 0), /under way/);
       editor.type(uri, text.length, text.length, "#");
       assert.equal(await request, null);
-      await editor.probe("releaseEstimates");
+      await editor.probe("release");
       await eventually(async () => assert.match(await editor.hover(uri, 0), /AND-OR-XOR/));
 
       await editor.probe("holdEstimates");
       const twin = editor.open("twin.pla", `${text}#`);
       assert.equal((await editor.request("trilevel/estimate", { uri: twin })).sop.products, 16);
-      assert.equal(await editor.probe("heldEstimates"), 0);
-      await editor.probe("releaseEstimates");
+      assert.equal(await editor.probe("held"), 0);
+      await editor.probe("release");
     });
 
     it("offer a saving that the rewrite reaches, until a setting turns them off", async () => {
@@ -139,9 +139,9 @@ describe("the language server, with a standard LSP client", () => {
       editor.configure({});
       await editor.probe("holdEstimates");
       const uri = editor.open("doomed.pla", `${PARITY}# doomed`);
-      await eventually(async () => assert.ok((await editor.probe("heldEstimates")) > 0));
+      await eventually(async () => assert.ok((await editor.probe("held")) > 0));
       await editor.probe("killWorkers");
-      await editor.probe("releaseEstimates");
+      await editor.probe("release");
       await eventually(async () => assert.match(await editor.hover(uri, 0), /no estimate\. A worker crashed/));
     });
   });

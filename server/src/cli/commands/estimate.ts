@@ -18,13 +18,8 @@ function tableOf(found: Estimate): string[][] {
     const prediction = found[form];
     const { products, likely, reason } = prediction;
     const verdict = "detector" in prediction ? prediction.detector.verdict.replace("-", " ") : "";
-    return [
-      form,
-      size(products, "products"),
-      saving(products, sop.products),
-      verdict,
-      reason ?? (likely ? "likely to pay" : ""),
-    ];
+    const remark = reason ?? (likely ? "likely to pay" : "");
+    return [form, size(products, "products"), saving(products, sop.products), verdict, remark];
   });
   return [
     ["Form", "Predicted", "Saving", "Detector", ""],

@@ -6,7 +6,9 @@ import type { Specification, Table } from "../../logic/design";
 import { applyGate } from "../../logic/gate";
 import { shareOfInputs } from "./products";
 
+/** More finds more constant outputs, and slows the reading of every edit. */
 const TAUTOLOGY_STEPS = 10_000;
+const CUBES_COPIED_IN_A_STEP = 20;
 
 /** For each output, the constant that serves for it, if the file shows one with little work. */
 export function constantOutputs(specification: Specification): (boolean | "free" | undefined)[] {
@@ -61,7 +63,7 @@ function constantSums(cover: Cover, budget: Budget): (boolean | undefined)[] {
   return sharesByOutput(cover).map((share, output) => {
     if (share === undefined) return false;
     if (share < 1 - 1e-9 || budget.exhausted) return undefined;
-    budget.spend(cover.count / 20);
+    budget.spend(cover.count / CUBES_COPIED_IN_A_STEP);
     const sum = selectOutputs(cover, [output]);
     return unlessOutOfSteps(() => coverContains(sum, universe(sum.space), budget)) || undefined;
   });

@@ -8,6 +8,7 @@ import { findDirective, rowSpan } from "../syntax";
 import { PairSearch } from "./pair-search";
 import { findEqualRuns, shareOfInputs } from "./products";
 
+/** More settles larger tables, and slows the reading of every edit. */
 const CONFLICT_STEPS = 20_000;
 
 /**

@@ -4,6 +4,10 @@ import { EITHER, ONLY_ONE, ONLY_ZERO, type Cover } from "../../logic/cover";
 import { contains, productsMeet } from "../../logic/cover-algebra/cubes";
 import { LOW_BITS, type Field } from "../../logic/space";
 
+/** A larger sample chooses a better split, at a cost for every split. The golden ratio spreads it without a period. */
+const SAMPLE = { least: 12, oneIn: 32, stride: 0.618 };
+/** What fits in one step of the budget. */
+const PER_STEP = { keyWords: 40, pairs: 100 };
 /** Below this many pairs, trying them all beats another split. */
 const FEW_PAIRS = 400;
 /** For each bit of a value's number below 32, the values that have it set. */
@@ -37,10 +41,11 @@ class Side {
   /** Fills `tallies` from evenly spread cubes of a part of `order`, and returns how many it took. */
   sample(start: number, end: number): number {
     const { keys, keyWords, tallies } = this;
-    const size = Math.min(end - start, 12 + ((end - start) >> 5));
+    const size = Math.min(end - start, SAMPLE.least + Math.floor((end - start) / SAMPLE.oneIn));
     tallies.fill(0);
     for (let drawn = 0; drawn < size; drawn++) {
-      const at = this.order[start + Math.floor(((drawn + ((drawn * 0.618) % 1)) * (end - start)) / size)] * keyWords;
+      const at =
+        this.order[start + Math.floor(((drawn + ((drawn * SAMPLE.stride) % 1)) * (end - start)) / size)] * keyWords;
       for (let word = 0; word < keyWords; word++) {
         const key = keys[at + word];
         const literals = (key ^ (key >>> 1)) & LOW_BITS;
@@ -130,7 +135,7 @@ export class PairSearch {
     const { first, second } = this;
     if (start === end || otherStart === otherEnd || (this.isStopped ||= this.budget.exhausted)) return;
     if ((end - start) * (otherEnd - otherStart) > FEW_PAIRS) {
-      this.budget.spend(((end - start + otherEnd - otherStart) * first.keyWords) / 40);
+      this.budget.spend(((end - start + otherEnd - otherStart) * first.keyWords) / PER_STEP.keyWords);
       end = first.gatherSharingOutputs(start, end, second, otherStart, otherEnd);
       otherEnd = second.gatherSharingOutputs(otherStart, otherEnd, first, start, end);
     }
@@ -178,7 +183,7 @@ export class PairSearch {
     for (let place = start; place < end && !(this.isStopped ||= this.budget.exhausted); place++) {
       const row = first.order[place];
       const at = row * words;
-      this.budget.spend((otherEnd - otherStart) / 100);
+      this.budget.spend((otherEnd - otherStart) / PER_STEP.pairs);
       for (let otherPlace = otherStart; otherPlace < otherEnd && !firstDone[row]; otherPlace++) {
         const otherRow = second.order[otherPlace];
         const otherAt = otherRow * words;

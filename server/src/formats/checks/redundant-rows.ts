@@ -10,6 +10,7 @@ import { findDirective, listsSet, rowSpan, type Syntax } from "../syntax";
 import { PairSearch } from "./pair-search";
 import { findEqualRuns } from "./products";
 
+/** More finds more covered rows, and slows the reading of every edit. */
 const COVERING_STEPS = 20_000;
 
 /** Rows that repeat an earlier one, or say nothing that one other row does not. */

@@ -4,7 +4,9 @@ import { bare } from "../report";
 import type { Span, Syntax } from "../syntax";
 import { rowsWithin } from "./spans";
 
+/** More reach further out of sight, and slow each move of the cursor. */
 const MOST_HIGHLIGHTS = 2000;
+const ROWS_AROUND = 200;
 
 /** The column of the cell or the name under the cursor, as an index into `Syntax.columns`. */
 export function columnAt({ syntax }: PlaDocument, offset: number): number | undefined {
@@ -56,5 +58,10 @@ export function columnSpans({ syntax }: PlaDocument, column: number, parts: read
 export function rowsAround({ rows }: Syntax, offset: number): Span[] {
   if (rows.count === 0) return [];
   const { first } = rowsWithin(rows, { start: offset, end: offset });
-  return [{ start: rows.starts[Math.max(0, first - 200)], end: rows.ends[Math.min(rows.count - 1, first + 200)] }];
+  return [
+    {
+      start: rows.starts[Math.max(0, first - ROWS_AROUND)],
+      end: rows.ends[Math.min(rows.count - 1, first + ROWS_AROUND)],
+    },
+  ];
 }

@@ -6,6 +6,9 @@ import type { PlaDocument } from "../read";
 import { listsSet, rowSpan, type Directive, type Keyword, type Span, type Syntax } from "../syntax";
 import { editsBetween, lineEndsBetween } from "./spans";
 
+/** A longer symbol sticks out, instead of pushing every row to the right. */
+const WIDEST_ALIGNED_SYMBOL = 32;
+
 /** One line of the result, and the text that it comes from. */
 interface Line extends Span {
   readonly role: Keyword | "unknown" | "comment" | "body";
@@ -64,7 +67,7 @@ function rowLines(syntax: Syntax): Line[] {
   const symbolWidths = columns.map(() => 0);
   for (let row = 0; row < rows.count && syntax.layout?.fields.some((field) => field.symbolic); row++) {
     forEachCell(syntax, row, (column, start, end) => {
-      if (end - start <= 32) symbolWidths[column] = Math.max(symbolWidths[column], end - start);
+      if (end - start <= WIDEST_ALIGNED_SYMBOL) symbolWidths[column] = Math.max(symbolWidths[column], end - start);
     });
   }
   // Where 3 is ambiguous it stays, with its warning.

@@ -3,6 +3,7 @@ import type { PlaDocument } from "../read";
 import { bare } from "../report";
 import { findDirective, type Signal, type Span, type Syntax } from "../syntax";
 
+/** A longer list is more complete, and slower to show. */
 const MOST_REFERENCES = 5000;
 
 /** The signal of the name or the cell under the cursor, and the span of that. */

@@ -1,7 +1,7 @@
 import { popCount } from "../../logic/bits";
 import { Identifiers, plainName, type NameRules } from "./identifiers";
 import { wrap } from "./infix";
-import { not, signal, type Expression, type Netlist, type Operator, type Signal } from "./netlist";
+import { not, signal, type Expression, type Netlist, type Operator, type Net } from "./netlist";
 
 const RULES: NameRules = {
   // `#` starts a comment and `\` joins lines. A leading `.` is a keyword, and a leading `$` is Yosys's own.
@@ -12,14 +12,15 @@ const RULES: NameRules = {
 
 /** Yosys reads no wider table unless it is told to. */
 const MOST_INPUTS = 12;
+/** Each further input of an XOR doubles its rows, and fewer take more tables. */
 const MOST_XOR_INPUTS = 4;
 
 /** An OR of products, each of which gives the values that it needs. */
-type Sum = readonly ReadonlyMap<Signal, boolean>[];
+type Sum = readonly ReadonlyMap<Net, boolean>[];
 
 /** A `.names` table. One without rows is 0. */
 interface Table {
-  readonly inputs: readonly Signal[];
+  readonly inputs: readonly Net[];
   readonly rows: string;
 }
 
@@ -28,7 +29,7 @@ export function writeBlif(netlist: Netlist, moduleName: string): string {
   const tables = new Tables();
   for (const { signal, value } of [...netlist.wires, ...netlist.outputs]) tables.define(signal, value);
   const names = new Identifiers(netlist, moduleName, RULES, tables.bySignal.keys());
-  const list = (keyword: string, signals: readonly Signal[]): string =>
+  const list = (keyword: string, signals: readonly Net[]): string =>
     wrap([keyword, ...signals.map((signal) => names.of(signal))].join(" "), " ", " \\");
 
   const lines = [
@@ -44,8 +45,8 @@ export function writeBlif(netlist: Netlist, moduleName: string): string {
   return `${lines.join("\n")}\n.end\n`;
 }
 
-function supportOf(products: Sum): Signal[] {
-  const inputs = new Set<Signal>();
+function supportOf(products: Sum): Net[] {
+  const inputs = new Set<Net>();
   for (const product of products) for (const input of product.keys()) inputs.add(input);
   return [...inputs];
 }
@@ -63,10 +64,10 @@ function tableOf(products: Sum, inverted: boolean): Table {
 
 /** Cuts expressions into tables that are narrow enough. */
 class Tables {
-  readonly bySignal = new Map<Signal, Table>();
+  readonly bySignal = new Map<Net, Table>();
   private parts = 0;
 
-  define(output: Signal, value: Expression): Signal {
+  define(output: Net, value: Expression): Net {
     const inverted = value.op === "not";
     this.bySignal.set(output, tableOf(this.products(not(value, inverted)), inverted));
     return output;
@@ -112,10 +113,10 @@ function isLiteral(value: Expression): boolean {
 
 /** The product of some literals, or none if they contradict each other. */
 function productOf(literals: readonly Expression[]): Sum {
-  const product = new Map<Signal, boolean>();
+  const product = new Map<Net, boolean>();
   for (const literal of literals) {
     const value = literal.op !== "not";
-    const input = not(literal, !value) as Signal;
+    const input = not(literal, !value) as Net;
     if (product.get(input) === !value) return [];
     product.set(input, value);
   }

@@ -1,6 +1,6 @@
 import { Identifiers, plainName, wordSet, type NameRules } from "./identifiers";
 import { InfixWriter, type Notation } from "./infix";
-import type { Netlist, Signal } from "./netlist";
+import type { Netlist, Net } from "./netlist";
 
 // The keywords of C23 and C++, then common macros and the export's own variables.
 const RESERVED = wordSet(`
@@ -24,9 +24,9 @@ const NOTATION: Notation = { not: "!", and: "&&", or: "||", xor: "^", constants:
 export function writeC(netlist: Netlist, moduleName: string): string {
   const names = new Identifiers(netlist, moduleName, RULES);
   const inputs = new Set(netlist.inputs);
-  const of = (signal: Signal): string => (inputs.has(signal) ? "inputs->" : "") + names.of(signal);
+  const of = (signal: Net): string => (inputs.has(signal) ? "inputs->" : "") + names.of(signal);
   const writer = new InfixWriter(NOTATION, { of }, "    ");
-  const structure = (role: string, signals: readonly Signal[]): string[] => [
+  const structure = (role: string, signals: readonly Net[]): string[] => [
     `struct ${names.module}_${role} {`,
     ...signals.map((signal) => `    bool ${names.of(signal)};`),
     "};",

@@ -1,4 +1,5 @@
-import type { Netlist, Signal } from "./netlist";
+import { LONGEST_QUOTE } from "../report";
+import type { Netlist, Net } from "./netlist";
 
 /** What a target allows in a name. */
 export interface NameRules {
@@ -58,9 +59,9 @@ export class Identifiers {
   readonly module: string;
   /** Lines for a comment: which signals were renamed, and which inputs are one-hot. */
   readonly notes: string[] = [];
-  private readonly names = new Map<Signal, string>();
+  private readonly names = new Map<Net, string>();
 
-  constructor(netlist: Netlist, moduleName: string, rules: NameRules, moreWires: Iterable<Signal> = []) {
+  constructor(netlist: Netlist, moduleName: string, rules: NameRules, moreWires: Iterable<Net> = []) {
     this.module = new IdentifierPool(rules).take(plainName(moduleName));
     const pool = new IdentifierPool(rules);
     const assigned = [...netlist.outputs, ...netlist.wires].map(({ signal }) => signal);
@@ -80,7 +81,7 @@ export class Identifiers {
     }
   }
 
-  of(signal: Signal): string {
+  of(signal: Net): string {
     return this.names.get(signal)!;
   }
 }
@@ -88,6 +89,6 @@ export class Identifiers {
 /** A short ASCII string literal that can neither end a comment nor start a directive in one. */
 function quoteForComment(text: string): string {
   const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  const quoted = JSON.stringify(text.slice(0, 40)).replace(/[^ -~]|`|\/(?=\*)|(?<=\*|\?\?)\//g, escape);
-  return text.length > 40 ? `${quoted}...` : quoted;
+  const quoted = JSON.stringify(text.slice(0, LONGEST_QUOTE)).replace(/[^ -~]|`|\/(?=\*)|(?<=\*|\?\?)\//g, escape);
+  return text.length > LONGEST_QUOTE ? `${quoted}...` : quoted;
 }

@@ -3,7 +3,7 @@ import { grouped } from "../../logic/wording";
 
 export type Operator = "and" | "or" | "xor";
 
-export interface Signal {
+export interface Net {
   readonly op: "signal";
   /** The name that it would like. `isGiven` says that the file has this name, so it wins a collision. */
   readonly name: string;
@@ -11,7 +11,7 @@ export interface Signal {
 }
 
 export type Expression =
-  | Signal
+  | Net
   | { readonly op: "constant"; readonly value: boolean }
   | { readonly op: "not"; readonly operand: Expression }
   | {
@@ -22,7 +22,7 @@ export type Expression =
     };
 
 interface Assignment {
-  readonly signal: Signal;
+  readonly signal: Net;
   readonly value: Expression;
 }
 
@@ -32,7 +32,7 @@ const MOST_DEPTH = 12;
 /** About 100 MB of text. */
 const MOST_OPERANDS = 8_000_000;
 
-export function signal(name: string, isGiven = false): Signal {
+export function signal(name: string, isGiven = false): Net {
   return { op: "signal", name, isGiven };
 }
 
@@ -56,12 +56,12 @@ export class Netlist {
   readonly wires: Assignment[] = [];
   readonly outputs: Assignment[] = [];
   /** For each multiple-valued input, the inputs that stand for its values. */
-  readonly oneHotGroups: (readonly Signal[])[] = [];
+  readonly oneHotGroups: (readonly Net[])[] = [];
   private operandCount = 0;
 
-  constructor(readonly inputs: readonly Signal[]) {}
+  constructor(readonly inputs: readonly Net[]) {}
 
-  wire(value: Expression, wire = signal(`n${this.wires.length}`)): Signal {
+  wire(value: Expression, wire = signal(`n${this.wires.length}`)): Net {
     this.wires.push({ signal: wire, value });
     return wire;
   }

@@ -3,6 +3,7 @@ import { concatCovers } from "../../logic/cover";
 import { coverContains, universe } from "../../logic/cover-algebra/containment";
 import type { Table } from "../../logic/design";
 
+/** More spares a few complete tables the question about don't-cares, and delays it for the rest. */
 const LISTING_STEPS = 200_000;
 
 /** Whether some output has an input that no row lists. Where that is hard to tell, the answer is yes. */

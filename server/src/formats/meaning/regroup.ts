@@ -19,6 +19,7 @@ import { createSpace, valueCount, withOutputs, type Space } from "../../logic/sp
 import { NamePool } from "../names";
 import { groupName, type Group, type Groups } from "../parse/groups";
 
+/** More decodes larger symbolic outputs, and takes longer to refuse the rest. */
 const DECODING_STEPS = 2_000_000;
 
 /** `.pair` and `.symbolic`. The new order is Espresso's: other binary inputs, pairs, earlier fields, symbolic inputs. */

@@ -9,6 +9,9 @@ import { parseExpression } from "./expression";
 import { reportDuplicate, type Signals } from "./signals";
 import type { Tokens } from "./tokens";
 
+/** More would name the path of a longer circle, and slow a file that has many. */
+const MOST_PATH_TOKENS = 100_000;
+
 /** Reads the statements of a `.type equations` file. The network means something only if there is no error. */
 export class EquationReader {
   readonly statements: Statement[] = [];
@@ -178,7 +181,7 @@ export class EquationReader {
   /** A chain of statements of which each uses the next. The search is bounded, as the use is an error either way. */
   private findPath(from: number, to: number): number[] | undefined {
     const usedBy = new Map([[from, -1]]);
-    let allowance = 100_000;
+    let allowance = MOST_PATH_TOKENS;
     for (const statement of usedBy.keys()) {
       if (statement === to) {
         const path = [];

@@ -7,6 +7,9 @@ import type { Layout, Rows, Span } from "../syntax";
 import type { LineGauge, LineShape } from "./line-shape";
 import type { Scan } from "./scan";
 
+/** How far a bad row is searched for a comment. Further would slow a file of many long bad rows. */
+const SEARCHED_CHARACTERS = 5000;
+
 /**
  * Groups lines into rows. A row ends with a line, so one that is too short or too long never shifts the next.
  * With `mayWrap`, short lines that add up to a row are one row.
@@ -119,7 +122,7 @@ function reportWidth(span: Span, shapes: readonly LineShape[], layout: Layout, g
   const found = isSplit
     ? `${counted(firstGroup, "inputs")} and ${counted(cells - firstGroup, "outputs")}`
     : counted(cellCount(shapes), "cells");
-  const text = report.text.slice(span.start, Math.min(span.end, span.start + 5000));
+  const text = report.text.slice(span.start, Math.min(span.end, span.start + SEARCHED_CHARACTERS));
   const advice = /\/\/|;|[a-z]{3}/i.test(text) && layout.fields.length === 0 ? " A comment starts with #." : "";
   report.add("row-width", span, `This row has ${found}, but the header declares ${expected}.${advice}`);
 }

@@ -5,6 +5,7 @@ import { crashed, outOfMemory } from "../job-error";
 import type { WorkerEvents, WorkerHandle } from "../platform";
 import { JobRunner } from "../runner";
 
+/** More would read larger files, and let a runaway job take more of the machine before it is ended. */
 const FILE_HEAP_MEGABYTES = 768;
 /** The search workers divide this among them, down to the least that one can work in. */
 const SEARCH_HEAP_MEGABYTES = 640;

@@ -25,7 +25,7 @@ import { estimateAndHalf, estimateXorHalf } from "../../synthesis/estimate/sketc
 import { runTask, type Task, type TaskResult, type TwoLevelFigures } from "../../synthesis/portfolio/task";
 import { sopStrategy } from "../../synthesis/two-level/strategy";
 import { errorsAndWarnings } from "../findings";
-import type { Reply } from "../protocol";
+import type { Reply } from "../reply";
 import type { MinimizeResult, Verdict } from "../types";
 import { compareFiles, type Equivalence } from "./equivalence";
 import { selectOutput } from "./select-output";

@@ -1,5 +1,6 @@
 import { asJobError, crashed, JobError, outOfMemory } from "../job-error";
-import type { Reply, Request } from "../protocol";
+import type { Request } from "../protocol";
+import type { Reply } from "../reply";
 import { Calls } from "./calls";
 
 /** A worker's whole life: returns the handler for its messages. */

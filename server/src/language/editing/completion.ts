@@ -20,6 +20,7 @@ export interface Completion {
 }
 
 const REPEATABLE = new Set<Keyword>([".label", ".symbolic", ".symbolic-output", "#.expander"]);
+/** A longer list misses fewer names, and opens later. */
 const MOST_NAMES = 5000;
 
 export function completionsAt({ syntax }: PlaDocument, offset: number): Completion[] {

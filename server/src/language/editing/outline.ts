@@ -15,7 +15,10 @@ export interface OutlineItem {
   readonly children?: readonly OutlineItem[];
 }
 
+/** A longer outline is more complete, and slows the editor at every edit. */
 const MOST_CHILDREN = 2500;
+/** In characters: about what the outline has room for. */
+const LONGEST = { detail: 60, heading: 80 };
 
 /** The named signals, the expanders or equations, and the rows under their comments. */
 export function outline({ syntax }: PlaDocument): OutlineItem[] {
@@ -51,7 +54,7 @@ function statementItems({ text }: Syntax, statements: readonly Statement[]): Out
   return statements.map((statement) => {
     const { target } = statement;
     const detail = text
-      .slice(target.end, Math.min(statement.end, target.end + 60))
+      .slice(target.end, Math.min(statement.end, target.end + LONGEST.detail))
       .replace(/\s+/g, " ")
       .trim();
     // LSP refuses a symbol whose name is blank, which a quoted one may be.
@@ -63,7 +66,7 @@ function statementItems({ text }: Syntax, statements: readonly Statement[]): Out
 function rowsItem(syntax: Syntax): OutlineItem | undefined {
   const sections = rowSections(syntax);
   const items = sections.map(({ start, end, heading, rows }): OutlineItem => {
-    const title = heading && syntax.text.slice(heading.start, Math.min(heading.end, heading.start + 80));
+    const title = heading && syntax.text.slice(heading.start, Math.min(heading.end, heading.start + LONGEST.heading));
     const name = title?.replace(/^[#\s]+/, "") || "Rows";
     return {
       name,

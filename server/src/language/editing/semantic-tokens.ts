@@ -23,6 +23,7 @@ interface Token {
   readonly type: TokenType;
 }
 
+/** More would colour all of a huge file, and hold up the server's thread. */
 const MOST_TOKENS = 200_000;
 
 const NAME_TYPES: Record<Signal["kind"], TokenType> = {

@@ -1,5 +1,6 @@
 import type { Syntax } from "../../formats/syntax";
 
+/** Each list of completions carries the whole table, so a larger one would slow typing. */
 const MOST_ROWS = 4096;
 /** An editor slows down on more, and nobody tabs through them. */
 const MOST_TAB_STOPS = 256;

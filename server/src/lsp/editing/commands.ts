@@ -54,7 +54,6 @@ export function registerEditingCommands(context: ServerContext): void {
     }),
   );
 
-  // Their functions do not travel.
   connection.onRequest(FormatsRequest, () => ({
     exports: EXPORT_TARGETS.map((target) => ({ ...EXPORTS[target], target, write: undefined })),
     imports: Object.values(IMPORTS).map(({ title, extensions }) => ({ title, extensions })),

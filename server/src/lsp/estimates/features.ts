@@ -4,7 +4,7 @@ import { savingLens } from "../../language/code-lens";
 import { STOP_AND_KEEP_BEST } from "../../language/commands";
 import { hoverAt } from "../../language/hover";
 import type { Insight } from "../../language/insight";
-import { problemsOf, type Problem } from "../../language/problems";
+import { underlinesOf, type Underline } from "../../language/underlines";
 import { offeredRewrites } from "../../language/rewrites";
 import { readSettings, type EditorSettings } from "../../language/settings";
 import { AnalysisScheduler } from "./scheduler";
@@ -25,10 +25,10 @@ export function registerEstimates(
   const { connection, documents, client, isExtension } = context;
   const settingsOf = ({ uri }: OpenDocument): EditorSettings => settings.peek(uri) ?? readSettings({});
   const insightOf = (document: OpenDocument): Insight => scheduler.insightOf(document, settings.peek(document.uri));
-  const problemsIn = (document: OpenDocument): Problem[] =>
-    problemsOf(document.pla, insightOf(document), settingsOf(document));
+  const underlinesIn = (document: OpenDocument): Underline[] =>
+    underlinesOf(document.pla, insightOf(document), settingsOf(document));
 
-  const publisher = new DiagnosticsPublisher(context, problemsIn);
+  const publisher = new DiagnosticsPublisher(context, underlinesIn);
   const showNews = (uri: string): void => {
     publisher.schedule(uri);
     if (client.workspace?.codeLens?.refreshSupport) connection.sendRequest(CodeLensRefreshRequest.type).catch(() => {});
@@ -68,7 +68,7 @@ export function registerEstimates(
     if (!document) return [];
     const isBusy = rewrites.isRewriting(document.uri);
     const offered = isBusy ? [STOP_AND_KEEP_BEST] : offeredRewrites(document.pla, settingsOf(document));
-    return codeActions(document, params, { problems: problemsIn(document), rewrites: offered }, client);
+    return codeActions(document, params, { underlines: underlinesIn(document), rewrites: offered }, client);
   });
 
   connection.onRequest(EstimateRequest, async ({ uri }) => {

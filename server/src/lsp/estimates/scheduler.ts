@@ -5,6 +5,7 @@ import type { ServerContext } from "../context";
 import type { OpenDocument } from "../documents";
 import type { EditorSettings } from "../../language/settings";
 
+/** The pause in typing that starts an estimate. A shorter one answers sooner, and starts more that an edit then drops. */
 const DEBOUNCE_MILLISECONDS = 300;
 /** The texts are the keys, and so count as the cache's size. */
 const CACHE = { max: 200, maxSize: 16_000_000 };

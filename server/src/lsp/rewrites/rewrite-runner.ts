@@ -13,6 +13,7 @@ import type { ServerContext } from "../context";
 import { canOpenBeside, deliverBeside, replaceText } from "./delivery";
 import type { OpenDocument } from "../documents";
 import type { PreviewResult, RewriteOutcome } from "../protocol";
+import { signalOf } from "../requests";
 import type { SettingsStore } from "../settings-store";
 
 /** A progress report, and the token of its Cancel button if that is not the request's own. */
@@ -145,12 +146,11 @@ export class RewriteRunner {
   ): Promise<MinimizeResult> {
     const previewed = this.previews.get(source)?.get(JSON.stringify(options));
     if (previewed) return previewed;
-    const listeners = tokens.map((token) => token.onCancellationRequested(() => run.cancel.abort()));
-    if (tokens.some((token) => token.isCancellationRequested)) run.cancel.abort();
+    const signal = AbortSignal.any([run.cancel.signal, ...tokens.map(signalOf)]);
     this.runs.add(run);
     try {
       const control = {
-        signal: run.cancel.signal,
+        signal,
         stop: run.stop?.signal,
         threads: settings.minimize.jobs,
         onProgress,
@@ -158,7 +158,6 @@ export class RewriteRunner {
       return await this.context.jobs.minimize(source.pla.text, options, control);
     } finally {
       this.runs.delete(run);
-      for (const listener of listeners) listener.dispose();
     }
   }
 
@@ -171,20 +170,16 @@ export class RewriteRunner {
   private async deliver(source: OpenDocument, to: Destination, text: string, summary: string): Promise<RewriteOutcome> {
     const { context } = this;
     const name = fileName(source.uri);
-    if (to === "in-place" && text === source.pla.text) {
-      return {
-        status: "unchanged",
-        message: this.tell(MessageType.Info, `${name} is already this result. ${summary}`),
-      };
-    }
-    if (to === "in-place" && (await replaceText(context, source, text))) {
-      return { status: "applied", message: this.tell(MessageType.Info, summary) };
-    }
+    const end = (status: RewriteOutcome["status"], lead = ""): RewriteOutcome => ({
+      status,
+      message: this.tell(MessageType.Info, lead + summary),
+    });
+    if (to === "in-place" && text === source.pla.text) return end("unchanged", `${name} is already this result. `);
+    if (to === "in-place" && (await replaceText(context, source, text))) return end("applied");
     const cause = context.documents.isCurrent(source) ? "could not be edited" : "changed during the run";
     if (!(await deliverBeside(context, source.uri, text)))
       throw new Error(`It ${cause}, and no new file could be opened.`);
-    const message = to === "beside" ? summary : `${name} ${cause}, so the result opened beside it. ${summary}`;
-    return { status: "opened-beside", message: this.tell(MessageType.Info, message) };
+    return end("opened-beside", to === "beside" ? "" : `${name} ${cause}, so the result opened beside it. `);
   }
 
   private tell(type: MessageType, text: string): string {

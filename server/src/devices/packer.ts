@@ -9,7 +9,7 @@ export interface Product {
 }
 
 /** What a macrocell is asked to do: a sum, and the products on the other side of its gate. */
-export interface Cell {
+export interface PackedCell {
   readonly sum: readonly Product[];
   readonly joined: readonly Product[];
 
@@ -17,7 +17,7 @@ export interface Cell {
 }
 
 /** A function that has no macrocell yet, and so may still be merged into a larger one. */
-export interface Logic extends Cell {
+export interface Logic extends PackedCell {
   readonly inverted: boolean;
 }
 
@@ -26,12 +26,12 @@ export function productOf(literals: Iterable<number>): Product {
   return { literals: sorted, key: sorted.join() };
 }
 
-export function sumOf(products: readonly Product[]): Logic {
+export function plainSum(products: readonly Product[]): Logic {
   return { sum: products, joined: [], inverted: false };
 }
 
 export function literalOf(literal: number): Logic {
-  return sumOf([productOf([literal])]);
+  return plainSum([productOf([literal])]);
 }
 
 export function invert(logic: Logic, when = true): Logic {
@@ -62,8 +62,8 @@ function widestFirst(operands: readonly Logic[]): Logic[] {
  * Packs gates into macrocells, greedily. What cannot share a macrocell gets one of its own, which feeds back into the
  * array as signal `firstFeedback + cell`. A cell reads only the cells before it.
  */
-export class Netlist {
-  readonly cells: Cell[] = [];
+export class Packer {
+  readonly cells: PackedCell[] = [];
   private readonly cellByKey = new Map<string, number>();
   private readonly drivesOutput = new Set<number>();
 
@@ -75,11 +75,11 @@ export class Netlist {
 
   or(operands: readonly Logic[]): Logic {
     const live = operands.filter((operand) => constantValue(operand) !== false);
-    return live.length === 1 ? live[0] : sumOf(live.flatMap((operand) => this.productsOf(operand)));
+    return live.length === 1 ? live[0] : plainSum(live.flatMap((operand) => this.productsOf(operand)));
   }
 
   and(operands: readonly Logic[]): Logic {
-    if (operands.some((operand) => constantValue(operand) === false)) return sumOf([]);
+    if (operands.some((operand) => constantValue(operand) === false)) return plainSum([]);
     const live = widestFirst(operands.filter((operand) => constantValue(operand) === undefined));
     if (live.length === 1) return live[0];
     const wide = live.find((operand) => isSum(operand) && !operand.inverted && operand.sum.length > 1);
@@ -87,13 +87,15 @@ export class Netlist {
       return invert(this.or(live.map((operand) => invert(operand))));
     }
     const factors = live.filter((operand) => operand !== wide).flatMap((operand) => this.asProduct(operand).literals);
-    return sumOf((wide?.sum ?? [productOf([])]).map(({ literals }) => productOf(new Set([...literals, ...factors]))));
+    return plainSum(
+      (wide?.sum ?? [productOf([])]).map(({ literals }) => productOf(new Set([...literals, ...factors]))),
+    );
   }
 
   xor(operands: readonly Logic[]): Logic {
     const flips = operands.filter((operand) => constantValue(operand) ?? operand.inverted).length;
     const live = operands.filter((operand) => constantValue(operand) === undefined);
-    const [first = sumOf([]), ...others] = widestFirst(live.map((operand) => ({ ...operand, inverted: false })));
+    const [first = plainSum([]), ...others] = widestFirst(live.map((operand) => ({ ...operand, inverted: false })));
     const chain = others.reduce((left, right) => this.join(left, right, GATE_XOR), first);
     return invert(chain, flips % 2 === 1);
   }
@@ -107,7 +109,7 @@ export class Netlist {
 
   /** Gives a function a macrocell of its own, and returns the literal that reads it. */
   feedBack(logic: Logic): Logic {
-    return sumOf([this.asProduct(logic)]);
+    return plainSum([this.asProduct(logic)]);
   }
 
   /** The macrocell of an output. Equal outputs need one each, as each has a pin. */
@@ -130,7 +132,7 @@ export class Netlist {
     return productOf([2 * (this.firstFeedback + this.cellFor(logic)) + Number(logic.inverted)]);
   }
 
-  private cellFor({ sum, joined, gate }: Cell): number {
+  private cellFor({ sum, joined, gate }: PackedCell): number {
     const distinct = [...new Map(sum.map((product) => [product.key, product])).values()];
     const key = [distinct, joined].map((side) => side.map((product) => `(${product.key})`).join("")).join(`/${gate}/`);
     const cell = this.cellByKey.get(key) ?? this.cells.push({ sum: distinct, joined, gate }) - 1;

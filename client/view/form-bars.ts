@@ -4,7 +4,7 @@ import { FORMS, type FormName } from "../../server/src/synthesis/core/options";
 import { byId, element, meter } from "./dom";
 
 /** The forms as bars of predicted cost. Each bar is a button that previews its form. */
-export class Comparison {
+export class FormBars {
   private readonly buttons = new Map<FormName, HTMLButtonElement>();
 
   constructor(onChoose: (form: FormName) => void) {

@@ -10,7 +10,7 @@ import type { Insight } from "./insight";
 import { bestSaving, describeSaving } from "./savings";
 import type { EditorSettings } from "./settings";
 
-export interface Problem extends Omit<Diagnostic, "code"> {
+export interface Underline extends Omit<Diagnostic, "code"> {
   readonly code: Diagnostic["code"] | "saving" | "device-overflow";
   /** A quick fix that is a rewrite. */
   readonly command?: CommandOffer;
@@ -18,21 +18,21 @@ export interface Problem extends Omit<Diagnostic, "code"> {
 
 const PLAIN = { related: [], fixes: [] };
 
-export function problemsOf(pla: PlaDocument, insight: Insight, settings: EditorSettings): Problem[] {
+export function underlinesOf(pla: PlaDocument, insight: Insight, settings: EditorSettings): Underline[] {
   const anchor = headerAnchor(pla.syntax);
   if (!anchor) return [...pla.diagnostics];
   return [
     ...pla.diagnostics,
-    ...(settings.estimates.diagnostic ? savingProblems(pla, insight, findDirective(pla.syntax, ".p") ?? anchor) : []),
+    ...(settings.estimates.diagnostic ? savingUnderlines(pla, insight, findDirective(pla.syntax, ".p") ?? anchor) : []),
     ...(insight.fit ? overflows(pla.syntax, insight.fit, anchor) : []),
   ];
 }
 
-export function isFaded({ code, severity }: Problem): boolean {
+export function isFaded({ code, severity }: Underline): boolean {
   return severity === "hint" || code === "text-after-end";
 }
 
-function savingProblems({ design }: PlaDocument, insight: Insight, range: Span): Problem[] {
+function savingUnderlines({ design }: PlaDocument, insight: Insight, range: Span): Underline[] {
   const known = insight.estimate();
   const best = design && known.state === "done" && bestSaving(design, known.estimate);
   if (!best) return [];
@@ -40,9 +40,9 @@ function savingProblems({ design }: PlaDocument, insight: Insight, range: Span):
   return [{ ...PLAIN, code: "saving", severity: "info", range, message, command: FORMS[best.form].command }];
 }
 
-function overflows(syntax: Syntax, fit: Fit, anchor: Span): Problem[] {
+function overflows(syntax: Syntax, fit: Fit, anchor: Span): Underline[] {
   const command = { id: MINIMIZE_FOR_DEVICE.id, title: `Minimize for ${fit.deviceName}` };
-  const overflow = (range: Span, text: string): Problem => {
+  const overflow = (range: Span, text: string): Underline => {
     const message = `On ${fit.deviceName}, ${text}.`;
     return { ...PLAIN, code: "device-overflow", severity: "warning", range, message, command };
   };

@@ -18,8 +18,10 @@ export interface OnOffDiagrams {
   readonly off: readonly number[];
 }
 
-const FIRST_COLLECTION = 60_000;
-const FIRST_SIFTING = 8_000;
+/** When dead nodes are collected: sooner saves memory, and costs a copy of the live ones each time. */
+const COLLECTION = { leastNodes: 60_000, perLiveNode: 3, perEdge: 4 };
+/** When the live nodes are then sifted, and for how long: a better order against the steps left to build with. */
+const SIFTING = { leastNodes: 8_000, perLiveNode: 2, backOff: 1.3, stepsPerNode: 8, budgetDivisor: 3 };
 
 /**
  * Builds functions on a stack, where they survive the sifting that a growing diagram sets off.
@@ -27,8 +29,8 @@ const FIRST_SIFTING = 8_000;
  */
 export class DiagramStack {
   edges: number[] = [];
-  private collectAt = FIRST_COLLECTION;
-  private siftAt = FIRST_SIFTING;
+  private collectAt = COLLECTION.leastNodes;
+  private siftAt = SIFTING.leastNodes;
 
   constructor(readonly diagram: Diagram) {}
 
@@ -44,14 +46,12 @@ export class DiagramStack {
 
   /** Pushes one function for each output. */
   pushForm(form: Form): void {
-    const { outputs } = form.space;
     const base = this.edges.length;
     if (form.kind === "equations") this.pushNetwork(form.network);
     else if (form.kind === "three-level") {
-      this.pushCover(form.g1);
-      this.pushCover(form.g2);
+      for (const cover of [form.g1, form.g2]) this.pushCover(cover);
       const sums = this.edges.splice(base);
-      form.gates.forEach((gate, output) => this.edges.push(this.applyGate(gate, sums[output], sums[outputs + output])));
+      form.gates.forEach((gate, at) => this.edges.push(this.applyGate(gate, sums[at], sums[form.gates.length + at])));
     } else {
       this.pushCover(form.cover, form.kind === "sop" ? "or" : "xor");
       if (form.kind === "sop") form.inverted.forEach((flag, output) => (this.edges[base + output] ^= Number(flag)));
@@ -71,12 +71,12 @@ export class DiagramStack {
     const base = this.edges.length;
     for (const cover of [table.on, table.off, table.dontCare]) this.pushCover(cover);
     const listed = this.edges.splice(base);
-    const diagrams = table.inverted.map((isInverted, output) => {
+    const pairs = table.inverted.map((isInverted, output) => {
       const [on, off, free] = [0, 1, 2].map((set) => listed[set * outputs + output]);
       const sets = [table.unlisted === "on" ? negate(off) : on, table.unlisted === "off" ? negate(on) : off];
       return (isInverted ? sets.reverse() : sets).map((set) => diagram.and(set, negate(free)));
     });
-    this.edges.push(...diagrams.map(([on]) => on), ...diagrams.map(([, off]) => off));
+    this.edges.push(...pairs.map(([on]) => on), ...pairs.map(([, off]) => off));
   }
 
   private pushNetwork({ nodes, outputs }: Network): void {
@@ -112,37 +112,38 @@ export class DiagramStack {
     if (diagram.size < this.collectAt) return;
     this.edges = sift(diagram, edges, diagram.budget.slice(0));
     if (diagram.size > this.siftAt) {
-      this.edges = sift(
-        diagram,
-        this.edges,
-        diagram.budget.slice(Math.min(8 * diagram.size, diagram.budget.remaining / 3)),
-      );
-      this.siftAt = Math.max(2 * diagram.size, 1.3 * this.siftAt);
+      const steps = Math.min(SIFTING.stepsPerNode * diagram.size, diagram.budget.remaining / SIFTING.budgetDivisor);
+      this.edges = sift(diagram, this.edges, diagram.budget.slice(steps));
+      this.siftAt = Math.max(SIFTING.perLiveNode * diagram.size, SIFTING.backOff * this.siftAt);
     }
-    this.collectAt = Math.max(FIRST_COLLECTION, 3 * diagram.size, 4 * this.edges.length);
+    const { leastNodes, perLiveNode, perEdge } = COLLECTION;
+    this.collectAt = Math.max(leastNodes, perLiveNode * diagram.size, perEdge * this.edges.length);
   }
 
   private applyGate(gate: Gate, g1: number, g2: number): number {
     const { diagram } = this;
     let result = FALSE;
     for (let values = 0; values < 4; values++) {
-      const minterm = (): number => diagram.and(values & 1 ? g1 : negate(g1), values & 2 ? g2 : negate(g2));
-      if ((gate >> values) & 1) result = diagram.or(result, minterm());
+      if (!((gate >> values) & 1)) continue;
+      result = diagram.or(result, diagram.and(values & 1 ? g1 : negate(g1), values & 2 ? g2 : negate(g2)));
     }
     return result;
   }
+}
+
+/** `edges` are the ON sets, then the OFF sets. */
+export function onAndOff(diagram: Diagram, edges: readonly number[]): OnOffDiagrams {
+  return { diagram, on: edges.slice(0, edges.length / 2), off: edges.slice(edges.length / 2) };
 }
 
 /** The diagrams of a specification with binary inputs. It throws `OutOfSteps` past the budget or the node cap. */
 export function buildDiagrams(specification: Specification, budget: Budget, nodeCap?: number): OnOffDiagrams {
   const stack = new DiagramStack(new Diagram(staticOrder(specification), budget, nodeCap));
   stack.pushOnAndOff(specification);
-  const { outputs } = specification.space;
-  return { diagram: stack.diagram, on: stack.edges.slice(0, outputs), off: stack.edges.slice(outputs) };
+  return onAndOff(stack.diagram, stack.edges);
 }
 
 /** The same diagrams in a better order. The old ones are void. */
 export function siftDiagrams({ diagram, on, off }: OnOffDiagrams, budget: Budget): OnOffDiagrams {
-  const edges = sift(diagram, [...on, ...off], budget);
-  return { diagram, on: edges.slice(0, on.length), off: edges.slice(on.length) };
+  return onAndOff(diagram, sift(diagram, [...on, ...off], budget));
 }

@@ -79,6 +79,11 @@ export class Diagram extends NodeTable {
     return negate(this.and(negate(first), negate(second)));
   }
 
+  /** a · b + c · d */
+  andOr(a: number, b: number, c: number, d: number): number {
+    return this.or(this.and(a, b), this.and(c, d));
+  }
+
   xor(first: number, second: number): number {
     const inverted = (first ^ second) & 1;
     const smaller = Math.min(first, second) & ~1;

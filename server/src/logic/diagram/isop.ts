@@ -1,6 +1,8 @@
 import { OutOfSteps } from "../budget";
 import { FALSE, negate, TRUE, type Diagram } from "./diagram";
 
+const DEFAULT_LITERAL_CAP = 1 << 22; // bounds the memory of the lists
+
 export interface Isop {
   /** Each product's literals are in the diagram's order. */
   readonly products: number[][];
@@ -11,7 +13,7 @@ export interface Isop {
  * An irredundant sum of primes that holds `on` and misses `off` (Minato 1992, after Morreale 1970).
  * It throws `OutOfSteps` past `literalCap` literals.
  */
-export function isop(diagram: Diagram, on: number, off: number, literalCap = 1 << 22): Isop {
+export function isop(diagram: Diagram, on: number, off: number, literalCap = DEFAULT_LITERAL_CAP): Isop {
   const sum = isopWithin(diagram, on, off, literalCap);
   if (!sum) throw new OutOfSteps();
   return sum;

@@ -1,6 +1,15 @@
 import { lowestBit } from "../bits";
-import { feedsOutput, ONLY_ONE, ONLY_ZERO, pushBlankProduct, setBinaryLiteral, type Cover } from "../cover";
-import { LOW_BITS } from "../space";
+import {
+  createCover,
+  feedsOutput,
+  ONLY_ONE,
+  ONLY_ZERO,
+  pushBlankProduct,
+  setBinaryLiteral,
+  setFeedsOutput,
+  type Cover,
+} from "../cover";
+import { LOW_BITS, type Space } from "../space";
 
 /** A product of binary inputs as a list of literals. A literal is twice its input, plus 1 if it is negated. */
 export type ProductTerm = readonly number[];
@@ -39,4 +48,30 @@ export function pushLiterals(cover: Cover, product: ProductTerm): number {
 
 export function countLiterals(products: readonly ProductTerm[]): number {
   return products.reduce((sum, product) => sum + product.length, 0);
+}
+
+/** The reverse of `productsByOutput`. Each row feeds one output. */
+export function coverOfOutputs(space: Space, outputs: readonly (readonly ProductTerm[])[]): Cover {
+  const cover = createCover(space);
+  outputs.forEach((products, output) => {
+    for (const product of products) setFeedsOutput(cover, pushLiterals(cover, product), output);
+  });
+  return cover;
+}
+
+/** A product times each term of a sum, without the results that are 0. */
+export function distribute(product: ProductTerm, terms: readonly ProductTerm[]): ProductTerm[] {
+  return terms
+    .filter((term) => term.every((literal) => !product.includes(literal ^ 1)))
+    .map((term) => product.concat(term.filter((literal) => !product.includes(literal))));
+}
+
+/** The terms of an XOR that do not cancel in pairs. */
+export function cancelPairs<Term>(terms: readonly Term[], keyOf = (term: Term): unknown => term): Term[] {
+  const kept = new Map<unknown, Term>();
+  for (const term of terms) {
+    const key = keyOf(term);
+    if (!kept.delete(key)) kept.set(key, term);
+  }
+  return [...kept.values()];
 }

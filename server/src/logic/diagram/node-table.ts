@@ -3,11 +3,14 @@ import { OutOfSteps, type Budget } from "../budget";
 /** The level of the terminal node, below every input. */
 const BOTTOM = 0x7fffffff;
 
-const DEFAULT_NODE_CAP = 1 << 22;
-const FIRST_CAPACITY = 256;
-const LARGEST_CACHE = 1 << 18;
-const OPERATIONS_PER_CHARGE = 64;
-const STEPS_PER_CHARGE = 5;
+export const EDGE_PAIR = 2 ** 26; // first * EDGE_PAIR + second is exact, and serves as a key
+const DEFAULT_NODE_CAP = 1 << 22; // about 80 MB
+const FIRST_CAPACITY = 256; // small, since searches make many short-lived tables
+const LARGEST_CACHE = 1 << 18; // more entries would save less work than their slower memory costs
+const OPERATIONS_PER_CHARGE = 64; // fewer would stop sooner, and count more slowly
+/** A table gets slower as its nodes outgrow each of the processor's caches. */
+const CACHED_NODES = { near: 1 << 14, far: 1 << 17 };
+const CHARGE_STEPS = { near: 5, far: 10, uncached: 25 };
 
 export function hashTriple(first: number, second: number, third: number): number {
   const mixed = (Math.imul(first, 0x9e3779b1) + Math.imul(second, 0x85ebca6b) + Math.imul(third, 0xc2b2ae35)) | 0;
@@ -105,8 +108,8 @@ export class NodeTable {
   tick(): void {
     if (++this.operations < OPERATIONS_PER_CHARGE) return;
     this.operations = 0;
-    // A table gets slower as it outgrows each of the processor's caches.
-    this.budget.charge(STEPS_PER_CHARGE * (this.size < 1 << 14 ? 1 : this.size < 1 << 17 ? 2 : 5));
+    const { near, far, uncached } = CHARGE_STEPS;
+    this.budget.charge(this.size < CACHED_NODES.near ? near : this.size < CACHED_NODES.far ? far : uncached);
   }
 
   private grow(): void {

@@ -3,8 +3,8 @@ import type { Specification } from "../design";
 import { operandsOf, type Network } from "../network";
 import { literalsOfRow, type ProductTerm } from "./literals";
 
-const SAMPLED_ROWS = 600;
-const MOST_SCORE_UPDATES = 200_000;
+/** Reading more rows gives a better order, more slowly. A wide function needs more, to meet all of its inputs. */
+const SAMPLE = { rows: 600, wideInputs: 64, wideRows: 4096, scoreUpdates: 200_000 };
 
 /**
  * An order for the inputs that occur in these products. Next is always the input that does most to finish the
@@ -13,7 +13,7 @@ const MOST_SCORE_UPDATES = 200_000;
 export function orderForProducts(products: readonly ProductTerm[]): number[] {
   const uses = new Map<number, number[]>();
   const updates = products.reduce((sum, product) => sum + product.length ** 2, 0);
-  const stride = Math.max(1, Math.ceil(updates / MOST_SCORE_UPDATES));
+  const stride = Math.max(1, Math.ceil(updates / SAMPLE.scoreUpdates));
   products.forEach((product, index) => {
     for (const literal of product) {
       if (!uses.has(literal >> 1)) uses.set(literal >> 1, []);
@@ -61,7 +61,8 @@ function orderForNetwork({ nodes, outputs }: Network): number[] {
 }
 
 function sampleProducts(cover: Cover): ProductTerm[] {
-  const stride = cover.space.inputs > 64 ? 1 + (cover.count >> 12) : Math.ceil(cover.count / SAMPLED_ROWS);
+  const { rows, wideInputs, wideRows } = SAMPLE;
+  const stride = Math.ceil(cover.space.inputs > wideInputs ? (cover.count + 1) / wideRows : cover.count / rows);
   const products: ProductTerm[] = [];
   for (let row = 0; row < cover.count; row += stride) products.push(literalsOfRow(cover, row));
   return products;

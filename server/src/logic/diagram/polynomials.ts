@@ -1,17 +1,13 @@
-import { TRUE, type Diagram } from "./diagram";
+import type { Network } from "../network";
+import type { Diagram } from "./diagram";
 import type { ProductTerm } from "./literals";
 import { NodeTable } from "./node-table";
-import type { Network } from "../network";
+import { rebuildIn } from "./transfer";
 
 const ADD = 1;
 const UNITE = 2;
 const MULTIPLY = 3;
 const NEGATE_INPUT = 4;
-
-export interface PolynomialSize {
-  readonly terms: number;
-  readonly literals: number;
-}
 
 /**
  * Polynomials over GF(2) as sets of monomials, in a zero-suppressed diagram (Minato 1993), which is the functional
@@ -86,21 +82,9 @@ export class Polynomials extends NodeTable {
 
   /** The diagram must have the same order. The polynomials are in the complement of each `negated` input. */
   fromDiagram(diagram: Diagram, roots: readonly number[], negated: readonly boolean[] = []): number[] {
-    const converted = new Map<number, number>();
-    const convert = (edge: number): number => {
-      if (edge <= TRUE) return edge;
-      const plain = edge & ~1;
-      let result = converted.get(plain);
-      if (result === undefined) {
-        const level = diagram.level(plain);
-        const low = convert(diagram.low(plain));
-        const high = convert(diagram.high(plain));
-        converted.set(plain, (result = this.node(level, negated[this.order[level]] ? high : low, this.add(low, high))));
-        this.budget.charge(0.2);
-      }
-      return result ^ (edge & 1);
-    };
-    return roots.map(convert);
+    return rebuildIn(diagram, roots, this, (input, low, high) =>
+      this.node(this.levelOf[input], negated[input] ? high : low, this.add(low, high)),
+    );
   }
 
   fromNetwork({ nodes, outputs }: Network): number[] {
@@ -129,13 +113,16 @@ export class Polynomials extends NodeTable {
     return sum;
   }
 
-  measure(edge: number): PolynomialSize {
-    while (this.terms.length < this.size) {
-      this.terms.push(0);
-      this.literals.push(0);
+  /** The terms and the literals of some polynomials, summed. */
+  measure(roots: readonly number[]): number[] {
+    while (this.terms.length < this.size) this.literals[this.terms.push(0) - 1] = 0;
+    let [terms, literals] = [0, 0];
+    for (const edge of roots) {
+      this.count(edge >> 1);
+      terms += this.terms[edge >> 1] + (edge & 1);
+      literals += this.literals[edge >> 1];
     }
-    this.count(edge >> 1);
-    return { terms: this.terms[edge >> 1] + (edge & 1), literals: this.literals[edge >> 1] };
+    return [terms, literals];
   }
 
   private count(node: number): void {
@@ -159,10 +146,8 @@ export class Polynomials extends NodeTable {
         if (level === this.order.length) break;
         const isBelow = (_: number, at: number): boolean => this.level(edges[at]) === level;
         inputs.push(this.order[level]);
-        descend(
-          edges.filter(isBelow).map((edge) => this.storedHigh(edge)),
-          holders.filter(isBelow),
-        );
+        const highs = edges.filter(isBelow).map((edge) => this.storedHigh(edge));
+        descend(highs, holders.filter(isBelow));
         inputs.pop();
         edges = edges.map((edge) => this.low(edge, level));
         this.budget.charge(0.5 + edges.length / 32);

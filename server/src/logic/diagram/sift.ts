@@ -2,7 +2,7 @@ import type { Budget } from "../budget";
 import { FALSE, type Diagram } from "./diagram";
 import { hashTriple } from "./node-table";
 
-const MOST_GROWTH = 1.2;
+const MOST_GROWTH = 1.2; // an input turns back past this; more would cross higher hills, slowly
 
 /** A copy of some functions in which neighbouring levels change places. Edges are as in `Diagram`. */
 class Sifter {

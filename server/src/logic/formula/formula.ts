@@ -24,6 +24,7 @@ export interface Formula {
 }
 
 const NO_PARTS: readonly Formula[] = [];
+const FEW_LITERALS = 200; // up to here, visiting a shared gate again is cheaper than remembering it
 
 function create(op: Connective, inverted: boolean, parts: readonly Formula[]): Formula {
   let literals = 0;
@@ -52,17 +53,8 @@ export const ZERO = create("and", true, NO_PARTS);
 export function leaf(literal: number): Formula {
   const signal = literal >> 1;
   const inverted = (literal & 1) === 1;
-  return {
-    op: "signal",
-    inverted,
-    signal,
-    parts: NO_PARTS,
-    literals: 1,
-    depth: 0,
-    load: 1,
-    height: 0,
-    mask: 1 << signal,
-  };
+  const mask = 1 << signal;
+  return { op: "signal", inverted, signal, parts: NO_PARTS, literals: 1, depth: 0, load: 1, height: 0, mask };
 }
 
 export function inverse(formula: Formula, inverts = true): Formula {
@@ -90,15 +82,10 @@ export function gate(op: Connective, operands: readonly Formula[]): Formula {
   return parts.length === 1 ? inverse(parts[0], inverted) : create(op, inverted, parts);
 }
 
-export function sumOf(op: "or" | "xor", operands: readonly Formula[]): Formula {
-  return op === "xor"
-    ? gate("xor", operands)
-    : inverse(
-        gate(
-          "and",
-          operands.map((operand) => inverse(operand)),
-        ),
-      );
+export function joinTerms(op: "or" | "xor", operands: readonly Formula[]): Formula {
+  if (op === "xor") return gate("xor", operands);
+  const inverses = operands.map((operand) => inverse(operand));
+  return inverse(gate("and", inverses));
 }
 
 /** A gate with other parts, and the same inversion. */
@@ -107,15 +94,12 @@ export function withParts(formula: Formula, parts: readonly Formula[]): Formula 
 }
 
 export function flatSum(op: "or" | "xor", products: readonly ProductTerm[], atom = leaf): Formula {
-  return sumOf(
-    op,
-    products.map((product) =>
-      gate(
-        "and",
-        product.map((literal) => atom(literal)),
-      ),
-    ),
-  );
+  const terms = products.map((product) => gate("and", product.map(atom)));
+  return joinTerms(op, terms);
+}
+
+export function hasXorAtTop({ op, parts }: Formula): boolean {
+  return op === "xor" || parts.some((part) => part.op === "xor");
 }
 
 /** Computes a value for each gate once, from the values of its parts. `combine` ignores the gate's own inversion. */
@@ -139,7 +123,7 @@ export function memoizedFold<Value>(
 /** The signals in the order in which a depth-first walk meets them. `arrange` orders the parts of each gate. */
 export function signalsOf(root: Formula, arrange = (parts: readonly Formula[]) => parts): number[] {
   const signals = new Set<number>();
-  const seen = root.literals > 200 ? new Set<readonly Formula[]>() : undefined;
+  const seen = root.literals > FEW_LITERALS ? new Set<readonly Formula[]>() : undefined;
   const visit = (formula: Formula): void => {
     if (formula.op === "signal") signals.add(formula.signal);
     else if (!seen?.has(formula.parts)) {

@@ -1,7 +1,7 @@
 import type { EquationsForm } from "../form";
 import { NetworkBuilder } from "../network-builder";
 import type { Space } from "../space";
-import { memoizedFold, gate, inverse, leaf, ONE, sumOf, ZERO, type Formula } from "./formula";
+import { gate, inverse, joinTerms, leaf, memoizedFold, ONE, ZERO, type Formula } from "./formula";
 
 /** Equations. Intermediate k is signal `space.inputs + k`, and uses only the signals before it. */
 export interface System {
@@ -33,7 +33,7 @@ export function systemOf({ space, network }: EquationsForm): System {
     else if (node.op === "not") value = inverse(values[node.operand]);
     else {
       const operands = node.operands.map((operand) => values[operand]);
-      value = node.op === "and" ? gate("and", operands) : sumOf(node.op, operands);
+      value = node.op === "and" ? gate("and", operands) : joinTerms(node.op, operands);
     }
     if (named.has(position) && value.literals > 1) value = leaf(2 * (space.inputs + intermediates.push(value) - 1));
     values.push(value);
@@ -61,7 +61,7 @@ export function formOf({ space, intermediates, outputs }: System): EquationsForm
   return { kind: "equations", space, network: builder.build(outputs.map(nodeOf)) };
 }
 
-const MOST_INLINED_PARTS = 100_000;
+const MOST_INLINED_PARTS = 100_000; // inlining can double a gate at each level, so this bounds the memory
 
 /** The outputs with every intermediate written in place; `undefined` if one gate would be huge. */
 export function inlined({ space, intermediates, outputs }: System): Formula[] | undefined {

@@ -1,5 +1,5 @@
 import { Budget, OutOfSteps, unlessOutOfSteps } from "../../logic/budget";
-import { buildDiagrams, siftDiagrams, type OnOffDiagrams } from "../../logic/diagram/build";
+import { buildDiagrams, onAndOff, siftDiagrams, type OnOffDiagrams } from "../../logic/diagram/build";
 import { Diagram, negate } from "../../logic/diagram/diagram";
 import { transfer } from "../../logic/diagram/transfer";
 import { Refusal } from "../../logic/limits";
@@ -7,24 +7,18 @@ import type { Random } from "../../logic/random";
 import { isBinary } from "../../logic/space";
 import type { Problem } from "./problem";
 
-const BUILDING_STEPS = 300_000;
-const LAST_RESORT_STEPS = 3_000_000;
-const SIFTING_STEPS = 20_000;
+const BUILDING_STEPS = 300_000; // more would serve larger functions, and delay every one that has no small diagram
+const LAST_RESORT_STEPS = 3_000_000; // for a caller that can pay for a diagram of its own
+const SIFTING_STEPS = 20_000; // a better order speeds all later work, and delays the first result
 
-// Like the sets of a `Problem`, these are built once and charged to nobody. Callers get a copy, since the work
-// that an operation counts depends on what a diagram already holds.
-const cache = new WeakMap<Problem, OnOffDiagrams | undefined>();
-
-/** The problem's diagrams, only to be read; `undefined` if they take long to build. */
+/** The problem's diagrams, only to be read, and charged to nobody; `undefined` if they take long to build. */
 export function sharedDiagrams(problem: Problem): OnOffDiagrams | undefined {
-  if (!cache.has(problem)) {
-    const built = unlessOutOfSteps(() => buildDiagrams(problem.specification, new Budget(BUILDING_STEPS)));
-    cache.set(problem, built && siftDiagrams(built, new Budget(SIFTING_STEPS)));
-  }
-  return cache.get(problem);
+  const build = (): OnOffDiagrams =>
+    siftDiagrams(buildDiagrams(problem.specification, new Budget(BUILDING_STEPS)), new Budget(SIFTING_STEPS));
+  return problem.once("diagrams", () => ({ built: unlessOutOfSteps(build) })).built;
 }
 
-/** The problem's diagrams in a diagram of the caller's own. */
+/** A copy of the caller's own, since the work that an operation counts depends on what a diagram already holds. */
 export function diagramsOf(problem: Problem, budget: Budget, order?: readonly number[]): OnOffDiagrams {
   const shared = sharedDiagrams(problem);
   if (!shared) {
@@ -34,12 +28,11 @@ export function diagramsOf(problem: Problem, budget: Budget, order?: readonly nu
     return diagrams;
   }
   const diagram = new Diagram(order ?? shared.diagram.order, budget);
-  const edges = transfer(shared.diagram, [...shared.on, ...shared.off], diagram);
-  return { diagram, on: edges.slice(0, shared.on.length), off: edges.slice(shared.on.length) };
+  return onAndOff(diagram, transfer(shared.diagram, [...shared.on, ...shared.off], diagram));
 }
 
-export function hasDontCares({ on, off }: OnOffDiagrams): boolean {
-  return on.some((edge, output) => edge !== negate(off[output]));
+export function hasDontCares(diagrams: OnOffDiagrams | undefined): boolean {
+  return diagrams !== undefined && diagrams.on.some((edge, output) => edge !== negate(diagrams.off[output]));
 }
 
 export function requireBinaryInputs({ space }: Problem, formTitle: string): void {

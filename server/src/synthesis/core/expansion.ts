@@ -1,19 +1,18 @@
 import { unlessOutOfSteps, type Budget } from "../../logic/budget";
-import { createCover, setFeedsOutput } from "../../logic/cover";
 import type { Specification } from "../../logic/design";
 import type { OnOffDiagrams } from "../../logic/diagram/build";
 import { FALSE, negate, TRUE } from "../../logic/diagram/diagram";
-import { productsByOutput, pushLiterals } from "../../logic/diagram/literals";
+import { productsByOutput } from "../../logic/diagram/literals";
+import { EDGE_PAIR } from "../../logic/diagram/node-table";
 import { staticOrder } from "../../logic/diagram/order";
-import type { EsopForm } from "../../logic/form";
-import type { Space } from "../../logic/space";
-import { compareCosts } from "./cost";
-import type { Context } from "./strategy";
-import { diagramsOf, hasDontCares } from "./diagrams";
-import { mostRows, tooManyTerms } from "./size-limit";
 import { Polynomials } from "../../logic/diagram/polynomials";
+import { compareCosts } from "./cost";
+import { diagramsOf, hasDontCares } from "./diagrams";
+import type { Context } from "./strategy";
 
-const DIRECT_STEPS = 200_000;
+const DIRECT_STEPS = 200_000; // all lost if multiplying out fails, and the diagram is needed after all
+const COMPLETION_STEPS = 2_000_000; // the most that is spent to make use of don't-cares
+const NODE_STEPS = 0.5;
 
 /** A Reed-Muller form that is not written out: a polynomial for each output, in the complements of some inputs. */
 export interface Expansion {
@@ -24,9 +23,7 @@ export interface Expansion {
 
 /** Products, then literals. */
 export function expansionCost({ polynomials, roots }: Expansion, perOutput: boolean): number[] {
-  const counted = perOutput ? roots : [roots.reduce((all, root) => polynomials.unite(all, root), 0)];
-  const sizes = counted.map((root) => polynomials.measure(root));
-  return [sizes.reduce((sum, size) => sum + size.terms, 0), sizes.reduce((sum, size) => sum + size.literals, 0)];
+  return polynomials.measure(perOutput ? roots : [roots.reduce((all, root) => polynomials.unite(all, root), 0)]);
 }
 
 /** Multiplies out a function that is written with XOR, whose binary decision diagram may be far larger. */
@@ -48,25 +45,24 @@ function completeForPolarity({ diagram, on, off }: OnOffDiagrams, negated: reado
   const complete = (on: number, off: number): number => {
     if (on === FALSE || on === negate(off)) return on;
     if (off === FALSE) return TRUE;
-    const key = on * 2 ** 26 + off;
+    const key = on * EDGE_PAIR + off;
     if (known.has(key)) return known.get(key)!;
     const level = Math.min(diagram.level(on), diagram.level(off));
     const isNegated = negated[diagram.order[level]];
-    const branches = (edge: number): number[] => {
+    const [onBase, onOther, offBase, offOther] = [on, off].flatMap((edge) => {
       const both = [diagram.low(edge, level), diagram.high(edge, level)];
       return isNegated ? both.reverse() : both;
-    };
-    const [[onBase, onOther], [offBase, offOther]] = [branches(on), branches(off)];
-    const either = (a: number, b: number, c: number, d: number): number =>
-      diagram.or(diagram.and(a, b), diagram.and(c, d));
-    const change = complete(either(onBase, offOther, offBase, onOther), either(onBase, onOther, offBase, offOther));
+    });
+
+    const differs = diagram.andOr(onBase, offOther, offBase, onOther);
+    const change = complete(differs, diagram.andOr(onBase, onOther, offBase, offOther));
     const base = complete(
-      diagram.or(onBase, either(onOther, negate(change), offOther, change)),
-      diagram.or(offBase, either(offOther, negate(change), onOther, change)),
+      diagram.or(onBase, diagram.andOr(onOther, negate(change), offOther, change)),
+      diagram.or(offBase, diagram.andOr(offOther, negate(change), onOther, change)),
     );
     const other = diagram.xor(base, change);
     known.set(key, isNegated ? diagram.node(level, other, base) : diagram.node(level, base, other));
-    diagram.budget.charge(0.5);
+    diagram.budget.charge(NODE_STEPS);
     return known.get(key)!;
   };
   return on.map((edge, output) => complete(edge, off[output]));
@@ -89,7 +85,7 @@ export function expandDiagrams(diagrams: OnOffDiagrams, negated: readonly boolea
     () => off.map(negate),
   ];
   const { budget } = diagram;
-  diagram.budget = polynomials.budget = budget.slice(Math.min(budget.remaining / 2, 2_000_000));
+  diagram.budget = polynomials.budget = budget.slice(Math.min(budget.remaining / 2, COMPLETION_STEPS));
   unlessOutOfSteps(() => {
     for (const completion of completions) {
       const other = expand(completion());
@@ -106,19 +102,4 @@ export function expandProblem({ problem, options, budget }: Context): { expansio
   if (direct) return { expansion: direct, isUnique: true };
   const diagrams = diagramsOf(problem, budget);
   return { expansion: expandDiagrams(diagrams, [], options.perOutput), isUnique: !hasDontCares(diagrams) };
-}
-
-/** The rows of an expansion, or a `Refusal` with their number. */
-export function writeOut(expansion: Expansion, space: Space, formTitle: string): EsopForm {
-  const [rows] = expansionCost(expansion, false);
-  if (rows > mostRows(space)) throw tooManyTerms(formTitle, space, rows, expansionCost(expansion, true)[0]);
-  const cover = createCover(space, rows);
-  expansion.polynomials.forEachMonomial(expansion.roots, (inputs, outputs) => {
-    const row = pushLiterals(
-      cover,
-      inputs.map((input) => 2 * input + (expansion.negated[input] ? 1 : 0)),
-    );
-    for (const output of outputs) setFeedsOutput(cover, row, output);
-  });
-  return { kind: "esop", space, cover };
 }

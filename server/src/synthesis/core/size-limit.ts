@@ -1,9 +1,10 @@
 import { LIMITS, Refusal } from "../../logic/limits";
 import type { Space } from "../../logic/space";
+import { grouped } from "../../logic/wording";
 
 export function formatCount(count: number): string {
   if (!Number.isFinite(count)) return "over 10^308";
-  return Number.isSafeInteger(count) ? count.toLocaleString("en-US") : `about 2^${Math.round(Math.log2(count))}`;
+  return Number.isSafeInteger(count) ? grouped(count) : `about 2^${Math.round(Math.log2(count))}`;
 }
 
 /** The most rows that a PLA of this width may have. */

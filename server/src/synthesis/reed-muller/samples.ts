@@ -2,7 +2,7 @@ import { FALSE, TRUE, type Diagram } from "../../logic/diagram/diagram";
 import type { ProductTerm } from "../../logic/diagram/literals";
 import type { Random } from "../../logic/random";
 
-const MOST_POINTS = 4096;
+const MOST_POINTS = 4096; // more mean fewer failed checks, and slower elimination
 
 /** Some points of one set. Point k is bit k of a vector; `byInput` has the vector of each input. */
 export class Samples {

@@ -1,7 +1,7 @@
 import { FALSE, negate, TRUE, type Diagram } from "../../../logic/diagram/diagram";
 
 /** A function as `op` of two simpler ones, perhaps inverted. */
-export interface BiDecomposition {
+export interface TopGate {
   readonly op: "and" | "xor";
   readonly inverted: boolean;
   readonly first: number;
@@ -9,7 +9,7 @@ export interface BiDecomposition {
 }
 
 /** An XOR of two functions that share no input: an input's partners are those on which its derivative depends. */
-export function splitByXor(diagram: Diagram, edge: number): BiDecomposition | undefined {
+export function splitByXor(diagram: Diagram, edge: number): TopGate | undefined {
   const support = diagram.support([edge]);
   const group = new Set([support[support.length - 1]]);
   for (const input of group) {
@@ -25,31 +25,26 @@ export function splitByXor(diagram: Diagram, edge: number): BiDecomposition | un
  * Splits at a level that only two functions cross, if they are opposite or one is a constant (the dominators of
  * Yang and Ciesielski 2002). It takes the level nearest the middle.
  */
-export function splitAtCut(diagram: Diagram, edge: number): BiDecomposition | undefined {
-  const cuts: { level: number; crossing: number[] }[] = [];
+export function splitAtCut(diagram: Diagram, edge: number): TopGate | undefined {
+  const cuts: { level: number; other: number; below: number }[] = [];
   let crossing = new Set([edge]);
   for (;;) {
     const level = [...crossing].reduce((top, member) => Math.min(top, diagram.level(member)), diagram.order.length);
     if (level === diagram.order.length) break;
-    const [first, second] = [...crossing].sort((a, b) => a - b);
-    if (crossing.size === 2 && (first <= TRUE || first === negate(second)))
-      cuts.push({ level, crossing: [first, second] });
+    const [other, below] = [...crossing].sort((a, b) => a - b);
+    if (crossing.size === 2 && (other <= TRUE || other === negate(below))) cuts.push({ level, other, below });
     crossing = new Set([...crossing].flatMap((member) => [diagram.low(member, level), diagram.high(member, level)]));
     diagram.budget.charge(1 + crossing.size / 3);
   }
   if (cuts.length === 0) return undefined;
-  const cut = cuts[cuts.length >> 1];
-  const [other, below] = cut.crossing;
+  const { level, other, below } = cuts[cuts.length >> 1];
   const known = new Map<number, number>();
   const reachesBelow = (from: number): number => {
-    if (diagram.level(from) >= cut.level) return from === below ? TRUE : FALSE;
-    if (!known.has(from)) {
-      known.set(
-        from,
-        diagram.node(diagram.level(from), reachesBelow(diagram.low(from)), reachesBelow(diagram.high(from))),
-      );
-    }
-    return known.get(from)!;
+    if (diagram.level(from) >= level) return from === below ? TRUE : FALSE;
+    if (known.has(from)) return known.get(from)!;
+    const node = diagram.node(diagram.level(from), reachesBelow(diagram.low(from)), reachesBelow(diagram.high(from)));
+    known.set(from, node);
+    return node;
   };
   const first = reachesBelow(edge);
   if (other > TRUE) return { op: "xor", inverted: true, first, second: below };

@@ -1,42 +1,32 @@
 import type { Budget } from "../../../logic/budget";
 import type { ProductTerm } from "../../../logic/diagram/literals";
 import { hashTriple } from "../../../logic/diagram/node-table";
+import { leaf, type Formula } from "../../../logic/formula/formula";
 import type { Random } from "../../../logic/random";
-import { flatSum, gate, leaf, sumOf, type Formula } from "../../../logic/formula/formula";
-
-/** A sum as divisor · quotient + rest. */
-export interface Division {
-  readonly divisor: ProductTerm[];
-  readonly quotient: ProductTerm[];
-  readonly rest: ProductTerm[];
-}
+import { factorGreedily } from "../../papers/anf-rules/greedy-driver";
+import { bestMatch } from "../../papers/anf-rules/match";
+import { commonLiterals, factorOut, without, type Division } from "../../papers/anf-rules/three-rules";
 
 export interface FactoringOptions {
-  /** How many pairs of products to grow into a divisor. With none, only literals are taken out. */
+  /** How many pairs of products to grow into a divisor.  */
   readonly tries: number;
   /** By how many percent chance may raise a divisor's worth. */
   readonly noise: number;
 }
 
-const MOST_PRODUCTS_FOR_KERNELS = 400;
+/** The sizes of sum in which kernels are sought, and the draws for a product's partner: literals against steps. */
+const KERNELS = { leastProducts: 4, mostProducts: 400, draws: 4 };
+const HASH_MASK = 0x3fffffff;
 
 function hashOf(product: ProductTerm): number {
   let hash = 0;
-  for (const literal of product) hash = (hash + hashTriple(literal + 1, literal * literal, 1)) & 0x3fffffff;
+  for (const literal of product) hash = (hash + hashTriple(literal + 1, literal * literal, 1)) & HASH_MASK;
   return hash;
 }
 
 function holdsAll(product: ProductTerm, literals: ProductTerm): boolean {
   for (const literal of literals) if (!product.includes(literal)) return false;
   return true;
-}
-
-function without(product: ProductTerm, literals: ProductTerm): ProductTerm {
-  return product.filter((literal) => !literals.includes(literal));
-}
-
-function commonLiterals(products: readonly ProductTerm[]): ProductTerm {
-  return products[0].filter((literal) => products.every((product) => product.includes(literal)));
 }
 
 /** Weak division (Brayton and McMullen 1982) of one sum by many divisors. */
@@ -57,7 +47,7 @@ class Dividend {
     for (let row = 0; row < this.products.length; row++) {
       if (!holdsAll(this.products[row], first)) continue;
       let matched = 1;
-      while (matched < divisor.length && this.rows.has((this.hashes[row] - hashes[0] + hashes[matched]) & 0x3fffffff))
+      while (matched < divisor.length && this.rows.has((this.hashes[row] - hashes[0] + hashes[matched]) & HASH_MASK))
         matched++;
       if (matched === divisor.length) quotient.push(without(this.products[row], first));
     }
@@ -65,16 +55,14 @@ class Dividend {
   }
 
   /** Division went by hashes, so this checks it: `undefined` unless each product of the pair is a row of its own. */
-  split(divisor: ProductTerm[], quotient: ProductTerm[]): Division | undefined {
+  confirm(divisor: ProductTerm[], quotient: ProductTerm[]): Division | undefined {
     const taken = new Uint8Array(this.products.length);
     for (const left of divisor) {
       for (const right of quotient) {
-        const row = this.rows.get((hashOf(left) + hashOf(right)) & 0x3fffffff);
+        const row = this.rows.get((hashOf(left) + hashOf(right)) & HASH_MASK);
         if (row === undefined || taken[row]) return undefined;
-        const remainder = without(this.products[row], left);
-        const isExact =
-          remainder.length === right.length && remainder.length + left.length === this.products[row].length;
-        if (!isExact || !holdsAll(remainder, right)) return undefined;
+        const both = left.concat(right);
+        if (both.length !== this.products[row].length || !holdsAll(both, this.products[row])) return undefined;
         taken[row] = 1;
       }
     }
@@ -84,8 +72,6 @@ class Dividend {
 
 /** Algebraic factoring, which holds for OR and XOR alike. `atom` gives what a literal stands for. */
 export class Factorer {
-  private readonly counts: number[] = [];
-
   constructor(
     private readonly options: FactoringOptions,
     private readonly random: Random,
@@ -95,72 +81,32 @@ export class Factorer {
 
   /** It never throws: past the budget it takes out only literals. */
   factor(op: "or" | "xor", products: readonly ProductTerm[]): Formula {
-    const terms: Formula[] = [];
-    for (let split; (split = this.split(products)); products = split.rest) {
-      terms.push(gate("and", [this.factor(op, split.divisor), this.factor(op, split.quotient)]));
-    }
-    this.budget.spend(0.5 + products.length / 2);
-    return sumOf(op, [...terms, flatSum(op, products, this.atom)]);
+    return factorGreedily(op, products, (sum) => this.divide(sum), this.budget, this.atom);
   }
 
   /** The division that saves the most literals; `undefined` if no literal occurs twice. */
-  split(products: readonly ProductTerm[]): Division | undefined {
+  divide(products: readonly ProductTerm[]): Division | undefined {
     if (products.length < 2) return undefined;
-    const literal = this.bestLiteral(products);
+    const literal = bestMatch(products, this.budget, (saved, each) => this.withNoise(saved * this.weightOf(each)));
     if (literal < 0) return undefined;
-    const holders = products.filter((product) => product.includes(literal));
-    const common = commonLiterals(holders);
-    const mayHaveKernel = holders.length < products.length && products.length > 3 && this.options.tries > 0;
-    if (mayHaveKernel && products.length <= MOST_PRODUCTS_FOR_KERNELS && !this.budget.exhausted) {
-      const split = this.splitByKernel(products, this.withNoise((holders.length - 1) * this.weigh([common])));
-      if (split) return split;
-    }
-    return {
-      divisor: [common],
-      quotient: holders.map((product) => without(product, common)),
-      rest: products.filter((product) => !product.includes(literal)),
-    };
-  }
-
-  private bestLiteral(products: readonly ProductTerm[]): number {
-    const { counts } = this;
-    let literals = 0;
-    for (const product of products) {
-      for (const literal of product) {
-        while (counts.length <= literal) counts.push(0);
-        counts[literal]++;
-      }
-      literals += product.length;
-    }
-    let best = -1;
-    let bestWorth = 0;
-    for (const product of products) {
-      for (const literal of product) {
-        const count = counts[literal];
-        counts[literal] = 0;
-        if (count < 2) continue;
-        const worth = count === products.length ? Infinity : this.withNoise((count - 1) * this.weightOf(literal));
-        if (worth <= bestWorth) continue;
-        best = literal;
-        bestWorth = worth;
-      }
-    }
-    this.budget.spend(1 + products.length / 6 + literals / 25);
-    return best;
+    const plain = factorOut(products, literal);
+    const isSized = products.length >= KERNELS.leastProducts && products.length <= KERNELS.mostProducts;
+    if (!isSized || plain.rest.length === 0 || this.budget.exhausted) return plain;
+    const worth = this.withNoise((plain.quotient.length - 1) * this.weigh(plain.divisor));
+    return this.divideByKernel(products, worth) ?? plain;
   }
 
   /** Grows what two products do not share into a largest rectangle of divisor and quotient. */
-  private splitByKernel(products: readonly ProductTerm[], worthToBeat: number): Division | undefined {
+  private divideByKernel(products: readonly ProductTerm[], worthToBeat: number): Division | undefined {
     const dividend = new Dividend(products);
     let best: ProductTerm[][] | undefined;
     for (let tries = Math.min(this.options.tries, products.length); tries > 0; tries--) {
       const first = this.random.pick(products);
       let second = first;
       let mostShared = 0;
-      for (let sample = 0; sample < 4; sample++) {
+      for (let sample = 0; sample < KERNELS.draws; sample++) {
         const other = this.random.pick(products);
-        let shared = 0;
-        for (const literal of other) if (first.includes(literal)) shared++;
+        const shared = other.length - without(other, first).length;
         if (other !== first && shared > mostShared) [second, mostShared] = [other, shared];
       }
       this.budget.spend(1.5 + products.length / 40);
@@ -169,12 +115,11 @@ export class Factorer {
       if (quotient.length < 2 || commonLiterals(quotient).length > 0) continue;
       const divisor = dividend.divide(quotient);
       this.budget.spend(2 + products.length / 30);
-      const worth = this.withNoise(
-        (quotient.length - 1) * this.weigh(divisor) + (divisor.length - 1) * this.weigh(quotient),
-      );
+      const saving = (quotient.length - 1) * this.weigh(divisor) + (divisor.length - 1) * this.weigh(quotient);
+      const worth = this.withNoise(saving);
       if (worth > worthToBeat && divisor.length > 1) [best, worthToBeat] = [[divisor, quotient], worth];
     }
-    return best && dividend.split(best[0], best[1]);
+    return best && dividend.confirm(best[0], best[1]);
   }
 
   private weightOf(literal: number): number {

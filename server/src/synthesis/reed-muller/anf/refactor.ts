@@ -1,8 +1,16 @@
 import { TRUE } from "../../../logic/diagram/diagram";
-import type { ProductTerm } from "../../../logic/diagram/literals";
-import { flatSum, inverse, type Formula } from "../../../logic/formula/formula";
+import { cancelPairs, distribute, type ProductTerm } from "../../../logic/diagram/literals";
+import { flatSum, hasXorAtTop, inverse, type Formula } from "../../../logic/formula/formula";
 import { Factorer } from "./factor";
 import type { Simplifier } from "./simplifier";
+
+/** Opening more parts into more products finds new factors, but seldom wins back all the literals that it copies. */
+const EXTRA_PRODUCTS = { flat: 4, factored: 14 };
+const MOST_COPIED_PRODUCTS = 4;
+/** Rare choices that give variety, each made one time in so many. */
+const ONE_IN = { stayClosed: 4, openInvertedAnd: 2, openInvertedSignal: 4, openSecondFactor: 3, otherPhase: 4 };
+const MOST_POLARITY_FLIPS = 2; // each can let products cancel, or double them
+const FACTORING = { tries: 6, noises: [30, 100, 250] }; // much noise, or the old factors would just come back
 
 /** The top of a formula as a sum of products of atoms, which are the parts that it leaves closed. */
 class CollapsedSum {
@@ -23,12 +31,13 @@ class CollapsedSum {
       const factors = random.shuffle([...parts]);
       return factors.reduce<ProductTerm[]>((all, factor) => this.multiply(all, factor), [[]]);
     }
-    const opens = isTop || (this.room > 0 && random.below(4) > 0);
+    const opens = isTop || (this.room > 0 && random.below(ONE_IN.stayClosed) > 0);
     if (opens && this.op === "or" && op === "and") {
       this.room -= parts.length - 1;
       return parts.flatMap((part) => this.open(inverse(part)));
     }
-    if (opens && this.op === "xor" && (op === "xor" || (inverted && random.below(op === "and" ? 2 : 4) === 0))) {
+    const oneIn = op === "and" ? ONE_IN.openInvertedAnd : ONE_IN.openInvertedSignal;
+    if (opens && this.op === "xor" && (op === "xor" || (inverted && random.below(oneIn) === 0))) {
       const terms = op === "xor" ? parts : [inverse(formula)];
       this.room -= terms.length;
       return [...terms.flatMap((part) => this.open(part)), ...(inverted ? [[]] : [])];
@@ -38,21 +47,17 @@ class CollapsedSum {
   }
 
   private multiply(products: ProductTerm[], factor: Formula): ProductTerm[] {
-    const room = this.room;
+    const { random, diagram } = this.simplifier;
+    const { room } = this;
     // Opening a second factor copies the first, which seldom pays.
-    const isClosed = products.length > 1 && (products.length > 4 || this.simplifier.random.below(3) > 0);
+    const isClosed =
+      products.length > 1 && (products.length > MOST_COPIED_PRODUCTS || random.below(ONE_IN.openSecondFactor) > 0);
     if (isClosed) this.room = 0;
     const terms = this.open(factor);
     if (isClosed) this.room = room;
     else this.room -= (products.length - 1) * (terms.length - 1);
-    const joined: ProductTerm[] = [];
-    for (const product of products) {
-      for (const term of terms) {
-        if (term.some((literal) => product.includes(literal ^ 1))) continue;
-        joined.push(product.concat(term.filter((literal) => !product.includes(literal))));
-      }
-    }
-    this.simplifier.diagram.budget.charge(0.3 + joined.length / 4);
+    const joined = products.flatMap((product) => distribute(product, terms));
+    diagram.budget.charge(0.3 + joined.length / 4);
     return joined;
   }
 
@@ -68,16 +73,6 @@ class CollapsedSum {
   }
 }
 
-/** Drops equal products of an XOR in pairs. */
-function cancelled(products: readonly ProductTerm[]): ProductTerm[] {
-  const kept = new Map<string, ProductTerm>();
-  for (const product of products) {
-    const key = product.toSorted().join();
-    if (!kept.delete(key)) kept.set(key, product);
-  }
-  return [...kept.values()];
-}
-
 /** Writes every use of an atom in one polarity, by !x = x ^ 1. */
 function withPolarity(products: readonly ProductTerm[], literal: number): ProductTerm[] {
   return products.flatMap((product) => {
@@ -90,20 +85,21 @@ function withPolarity(products: readonly ProductTerm[], literal: number): Produc
 /** Multiplies out the top of a formula and factors it again, or leaves it flat, which may save depth. */
 export function refactor(simplifier: Simplifier, formula: Formula, leavesFlat: boolean): Formula {
   const { random, diagram } = simplifier;
-  const hasXor = formula.op === "xor" || formula.parts.some((part) => part.op === "xor");
-  const op = formula.op === "xor" || (hasXor && random.below(2) === 0) ? "xor" : "or";
-  const inverts = op === "or" && random.below(4) > 0 ? !formula.inverted : op === "xor" && formula.inverted;
-  const window = new CollapsedSum(simplifier, op, formula.parts.length + 1 + random.below(leavesFlat ? 4 : 14));
-  let products = window.open(inverse(formula, inverts), true);
+
+  const op = formula.op === "xor" || (hasXorAtTop(formula) && random.below(2) === 0) ? "xor" : "or";
+  const inverts = op === "xor" ? formula.inverted : random.below(ONE_IN.otherPhase) > 0 && !formula.inverted;
+  const room = formula.parts.length + 1 + random.below(leavesFlat ? EXTRA_PRODUCTS.flat : EXTRA_PRODUCTS.factored);
+  const sum = new CollapsedSum(simplifier, op, room);
+  let products = sum.open(inverse(formula, inverts), true);
   if (op === "xor") {
-    for (let flips = random.below(3); flips > 0 && window.atoms.length > 0; flips--) {
-      products = withPolarity(products, random.below(window.atoms.length));
+    for (let flips = random.below(MOST_POLARITY_FLIPS + 1); flips > 0 && sum.atoms.length > 0; flips--) {
+      products = withPolarity(products, random.below(sum.atoms.length));
     }
-    products = cancelled(products);
+    products = cancelPairs(products, (product) => product.toSorted().join());
     diagram.budget.charge(products.length);
   }
-  const atom = (literal: number): Formula => window.atoms[literal];
+  const atom = (literal: number): Formula => sum.atoms[literal];
   if (leavesFlat) return inverse(flatSum(op, products, atom), inverts);
-  const factorer = new Factorer({ tries: 6, noise: random.pick([30, 100, 250]) }, random, diagram.budget, atom);
-  return inverse(factorer.factor(op, products), inverts);
+  const options = { tries: FACTORING.tries, noise: random.pick(FACTORING.noises) };
+  return inverse(new Factorer(options, random, diagram.budget, atom).factor(op, products), inverts);
 }

@@ -1,7 +1,9 @@
 import type { Budget } from "../../../logic/budget";
-import type { Random } from "../../../logic/random";
-import { memoizedFold, gate, inverse, leaf, type Formula, type Connective } from "../../../logic/formula/formula";
+import { cancelPairs } from "../../../logic/diagram/literals";
+import { EDGE_PAIR } from "../../../logic/diagram/node-table";
+import { gate, inverse, leaf, memoizedFold, type Connective, type Formula } from "../../../logic/formula/formula";
 import type { System } from "../../../logic/formula/system";
+import type { Random } from "../../../logic/random";
 
 /** An operand is twice a signal, plus 1 if it is negated. Gates are numbered after the inputs. */
 interface SharedGate {
@@ -11,7 +13,10 @@ interface SharedGate {
 
 /** Deeper gates get a name, to stay far from the limit on nested brackets. */
 const MOST_NESTING = 200;
-const MOST_PAIRED_OPERANDS = 120;
+const MOST_PAIRED_OPERANDS = 120; // of one gate, since their pairs take quadratic time
+/** A round takes a pair only while it has this part of the best count, and of its own: fewer counts, or better picks. */
+const STILL_COMMON = { ofBest: 0.5, ofOwn: 0.8 };
+const SAVING_WEIGHT = 8; // the higher, the more seldom a gate that saves literals is dissolved
 
 /** A system as a graph in which equal gates are one. */
 class Graph {
@@ -31,7 +36,7 @@ class Graph {
       (signal) => (signal < inputs ? 2 * signal : named[signal - inputs]),
       (op, parts) => {
         const inversion = op === "xor" ? parts.reduce((parity, part) => parity ^ (part & 1), 0) : 0;
-        const operands = op === "xor" ? oddOnes(parts.map((part) => part & ~1)) : [...new Set(parts)];
+        const operands = op === "xor" ? cancelPairs(parts.map((part) => part & ~1)) : [...new Set(parts)];
         const key = op + operands.sort((first, second) => first - second).join();
         if (!known.has(key)) known.set(key, operands.length === 1 ? operands[0] : this.addGate(op, operands));
         budget.spend(2 + parts.length / 4);
@@ -41,11 +46,6 @@ class Graph {
     );
     for (const formula of system.intermediates) named.push(operandOf(formula));
     this.outputs = system.outputs.map(operandOf);
-  }
-
-  /** Gives a gate of its own to each set of operands that several gates have, the most frequent first. */
-  extractCommonOperands(): void {
-    for (const op of ["and", "xor"]) while (!this.budget.exhausted && this.extractRound(op as Connective));
   }
 
   /** Names each gate that is used more than once, except for `dissolved` percent of those that save next to nothing. */
@@ -64,7 +64,8 @@ class Graph {
       const value = gate(op, operands.map(valueOf));
       const saving = (uses[signal] - 1) * (value.literals - 1) - 1;
       const isNamed =
-        (saving >= 0 && this.random.below(100) >= dissolved / (1 + 8 * saving ** 2)) || value.height > MOST_NESTING;
+        (saving >= 0 && this.random.below(100) >= dissolved / (1 + SAVING_WEIGHT * saving ** 2)) ||
+        value.height > MOST_NESTING;
       values.set(signal, isNamed && value.literals > 1 ? leaf(2 * (inputs + intermediates.push(value) - 1)) : value);
     }
     this.budget.spend(1.5 * order.length);
@@ -92,7 +93,8 @@ class Graph {
     return [...order];
   }
 
-  private extractRound(op: Connective): boolean {
+  /** Gives gates of their own to common sets of operands, and tells whether there were any. */
+  extractRound(op: Connective): boolean {
     const users = new Map<number, number[]>();
     for (const signal of this.usedGates()) {
       const candidate = this.gates.get(signal)!;
@@ -101,7 +103,7 @@ class Graph {
       for (const first of operands) {
         for (const second of operands) {
           if (first >= second) continue;
-          const pair = first * 2 ** 26 + second;
+          const pair = first * EDGE_PAIR + second;
           if (!users.get(pair)?.push(signal)) users.set(pair, [signal]);
         }
       }
@@ -111,13 +113,12 @@ class Graph {
     const common = this.random.shuffle([...users].filter(([, signals]) => signals.length > 1));
     common.sort((first, second) => second[1].length - first[1].length);
     for (const [pair, signals] of common) {
-      if (2 * signals.length < common[0][1].length) break;
-      const both = [Math.floor(pair / 2 ** 26), pair % 2 ** 26];
-      const holders = signals.filter((signal) =>
-        both.every((operand) => this.gates.get(signal)!.operands.includes(operand)),
-      );
+      if (signals.length < STILL_COMMON.ofBest * common[0][1].length) break;
+      const both = [Math.floor(pair / EDGE_PAIR), pair % EDGE_PAIR];
+      const hasBoth = ({ operands }: SharedGate): boolean => both.every((operand) => operands.includes(operand));
+      const holders = signals.filter((signal) => hasBoth(this.gates.get(signal)!));
       this.budget.spend(0.3 + signals.length / 8);
-      if (holders.length > 1 && holders.length >= 0.8 * signals.length) this.extract(op, holders);
+      if (holders.length > 1 && holders.length >= STILL_COMMON.ofOwn * signals.length) this.extract(op, holders);
     }
     return common.length > 0;
   }
@@ -129,17 +130,10 @@ class Graph {
     const divisor = whole < 0 ? this.addGate(op, shared) : 2 * signals[whole];
     for (const holder of whole < 0 ? holders : holders.toSpliced(whole, 1)) {
       const others = holder.operands.filter((operand) => !shared.includes(operand));
-      holder.operands = op === "xor" ? oddOnes([...others, divisor]) : [...new Set([...others, divisor])];
+      holder.operands = op === "xor" ? cancelPairs([...others, divisor]) : [...new Set([...others, divisor])];
     }
     this.budget.spend(holders.length);
   }
-}
-
-/** The operands that do not cancel in an XOR. */
-function oddOnes(operands: readonly number[]): number[] {
-  const odd = new Set<number>();
-  for (const operand of operands) if (!odd.delete(operand)) odd.add(operand);
-  return [...odd];
 }
 
 /** Makes an intermediate of every gate that occurs more than once. The depth does not grow. */
@@ -147,9 +141,9 @@ export function shareGates(system: System, random: Random, budget: Budget, disso
   return new Graph(system, random, budget).toSystem(dissolved);
 }
 
-/** Also makes intermediates of what different gates have in common. */
+/** Also makes intermediates of the operands that several gates have in common, the most frequent first. */
 export function shareOperands(system: System, random: Random, budget: Budget): System {
   const graph = new Graph(system, random, budget);
-  graph.extractCommonOperands();
+  for (const op of ["and", "xor"] as const) while (!budget.exhausted && graph.extractRound(op));
   return graph.toSystem(0);
 }

@@ -1,8 +1,10 @@
-import { negate, TRUE, type Diagram } from "../../../logic/diagram/diagram";
+import { FALSE, negate, TRUE, type Diagram } from "../../../logic/diagram/diagram";
+import { gate, inverse, leaf, memoizedFold, ONE, withParts, ZERO, type Formula } from "../../../logic/formula/formula";
 import type { Random } from "../../../logic/random";
-import { memoizedFold, gate, inverse, leaf, ONE, withParts, ZERO, type Formula } from "../../../logic/formula/formula";
 
-const MOST_ADDED_SIGNALS = 6;
+const MOST_ADDED_SIGNALS = 6; // more can free more of a gate, and take longer to prune
+const ANY_PHASE_ONE_IN = 4; // an AND is mostly rewired as it stands, and now and then in a random phase
+const STEPS = { gate: 0.3, prune: 0.2 };
 
 /** Gives formulas their functions in one diagram, and makes the changes that need nothing else. */
 export class Simplifier {
@@ -19,11 +21,8 @@ export class Simplifier {
     this.edgeOf = memoizedFold<number>(
       (signal) => this.signalEdge(signal),
       (op, edges) => {
-        diagram.budget.spend(0.3);
-        return edges.reduceRight(
-          (all, edge) => (op === "and" ? diagram.and(all, edge) : diagram.xor(all, edge)),
-          op === "and" ? TRUE : 0,
-        );
+        diagram.budget.spend(STEPS.gate);
+        return edges.reduceRight((all, edge) => diagram[op](all, edge), op === "and" ? TRUE : FALSE);
       },
       negate,
     );
@@ -33,7 +32,7 @@ export class Simplifier {
   prune(formula: Formula, care: number): Formula {
     const { diagram } = this;
     const edge = this.edgeOf(formula);
-    diagram.budget.spend(0.2);
+    diagram.budget.spend(STEPS.prune);
     if (!diagram.meets(care, edge)) return ZERO;
     if (!diagram.meets(care, negate(edge))) return ONE;
     if (formula.op === "signal") return formula;
@@ -60,7 +59,8 @@ export class Simplifier {
    */
   rewire(formula: Formula, care: number): Formula {
     const { diagram, random } = this;
-    const inverts = formula.op === "and" && random.below(4) > 0 ? formula.inverted : random.below(2) === 0;
+    const inverts =
+      formula.op === "and" && random.below(ANY_PHASE_ONE_IN) > 0 ? formula.inverted : random.below(2) === 0;
     const product = inverse(formula, inverts);
     const on = diagram.and(care, this.edgeOf(product));
     const off = diagram.and(care, negate(this.edgeOf(product)));
@@ -75,11 +75,8 @@ export class Simplifier {
       if (diagram.meets(off, negate(edge ^ negation))) implied.push(2 * signal + negation);
     }
     if (implied.length === 0) return formula;
-    const added = random
-      .shuffle(implied)
-      .slice(0, 1 + random.below(MOST_ADDED_SIGNALS))
-      .map(leaf);
-    return inverse(this.prune(gate("and", [...random.shuffle([...parts]), ...added]), care), inverts);
+    const added = random.shuffle(implied).slice(0, 1 + random.below(MOST_ADDED_SIGNALS));
+    return inverse(this.prune(gate("and", [...random.shuffle([...parts]), ...added.map(leaf)]), care), inverts);
   }
 
   private signalEdge(signal: number): number {

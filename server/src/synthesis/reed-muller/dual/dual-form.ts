@@ -13,6 +13,7 @@ export interface DualOutput {
   readonly parts: readonly XorSum[];
 }
 
+const PICKING_PASSES = 2; // a further pass seldom changes a choice
 const keys = new WeakMap<ProductTerm, string>();
 
 /** Equal for equal products. One product often stands in many parts, so its key is kept. */
@@ -46,11 +47,8 @@ export function twoLevelOutputs(form: SopForm | EsopForm): DualOutput[] {
 export function invertInsteadOfOne(output: DualOutput): DualOutput {
   const [part] = output.parts;
   if (output.parts.length !== 1 || part.length === 1 || part.every((product) => product.length > 0)) return output;
-  const rest = part.toSpliced(
-    part.findIndex((product) => product.length === 0),
-    1,
-  );
-  return { inverted: !output.inverted, parts: [rest] };
+  const one = part.findIndex((product) => product.length === 0);
+  return { inverted: !output.inverted, parts: [part.toSpliced(one, 1)] };
 }
 
 export function toForm(space: Space, outputs: readonly DualOutput[]): EquationsForm {
@@ -60,11 +58,8 @@ export function toForm(space: Space, outputs: readonly DualOutput[]): EquationsF
   const productNodes = new Map(
     [...distinctProducts(outputs)].map(([key, product]) => [key, builder.gate("and", product.map(literalNode))]),
   );
-  const partNode = (part: XorSum): number =>
-    builder.gate(
-      "xor",
-      part.map((product) => productNodes.get(keyOf(product))!),
-    );
+  const productNode = (product: ProductTerm): number => productNodes.get(keyOf(product))!;
+  const partNode = (part: XorSum): number => builder.gate("xor", part.map(productNode));
   const nodes = outputs.map(({ inverted, parts }) => {
     const sum = builder.gate("or", parts.map(partNode));
     return inverted ? builder.not(sum) : sum;
@@ -110,7 +105,7 @@ export function pickOutputs(forms: readonly (readonly DualOutput[])[]): DualOutp
   };
   const choices = forms[0].map(() => 0);
   choices.forEach((choice, output) => count(choice, output, 1));
-  for (let pass = 0; pass < 2; pass++) {
+  for (let pass = 0; pass < PICKING_PASSES; pass++) {
     choices.forEach((choice, output) => {
       count(choice, output, -1);
       const prices = keysByForm.map((byOutput) => byOutput[output].filter((key) => !uses.get(key)).length);

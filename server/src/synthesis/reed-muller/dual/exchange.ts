@@ -1,15 +1,16 @@
 import type { Budget } from "../../../logic/budget";
 import type { ProductTerm } from "../../../logic/diagram/literals";
 import type { Random } from "../../../logic/random";
+import { LinearSpan } from "../linear-span";
+import type { Samples } from "../samples";
 import type { XorSum } from "./dual-form";
 import { differingInputs, propose } from "./proposals";
-import type { Samples } from "../samples";
-import { LinearSpan } from "../linear-span";
 
 /** The chance in percent of keeping a trade that adds products. */
 const UPHILL = 3;
-const MOST_TRIES_FOR_NEIGHBOUR = 12;
-const SPARE_SLOTS = 12;
+const MOST_TRIES_FOR_NEIGHBOUR = 12; // more find a nearer one, and so less variety
+const MOST_RELATED = 12; // products that a trade tries to drop, each at the cost of a test in every output
+const SPARE_SLOTS = 12; // room for offers and uphill trades, which widens every row
 
 /** What one output asks of the pool. */
 export interface SampledOutput {
@@ -30,32 +31,30 @@ export class Exchange {
 
   constructor(
     products: readonly ProductTerm[],
-    private readonly needs: readonly SampledOutput[],
+    private readonly outputs: readonly SampledOutput[],
     private readonly random: Random,
     private readonly budget: Budget,
   ) {
     this.capacity = products.length + SPARE_SLOTS;
     this.vacant = [...Array(this.capacity).keys()];
-    this.spans = needs.map(({ on, off, pinned }) => {
+    this.spans = outputs.map(({ on, off, pinned }) => {
       const span = new LinearSpan(on, off, this.capacity + pinned.length);
       pinned.forEach((part, at) => span.add(this.capacity + at, part));
       return span;
     });
     for (const product of products) this.insert(product);
-    this.spendWork(5 * needs.length);
+    this.spendWork(5 * outputs.length);
   }
 
   products(): ProductTerm[] {
     return this.live.map((slot) => this.slots[slot]);
   }
 
-  /** For each need, parts that meet it at its sample points. */
+  /** For each output, parts that serve it at its sample points. */
   parts(): XorSum[][] {
     const parts = this.spans.map((span, at) => {
-      const columns = [
-        ...Array.from({ length: this.capacity }, (_, slot) => [this.slots[slot] ?? []]),
-        ...this.needs[at].pinned,
-      ];
+      const pooled = Array.from({ length: this.capacity }, (_, slot) => [this.slots[slot] ?? []]);
+      const columns = [...pooled, ...this.outputs[at].pinned];
       const weights = columns.map((part) => part.reduce((weight, product) => weight + product.length, 1));
       return span.cover(weights).map((used) => used.flatMap((column) => columns[column]));
     });
@@ -68,8 +67,7 @@ export class Exchange {
     this.spendWork(1);
   }
 
-  /** One random trade, which may leave up to `ceiling` products, and takes a longer product with the given chance.
-   * It returns whether the pool changed. */
+  /** Whether a random trade changed the pool. It may leave up to `ceiling` products, and by chance a longer one. */
   trade(ceiling: number, longerPercent: number): boolean {
     const { random, live, slots } = this;
     const victim = random.pick(live);
@@ -78,45 +76,31 @@ export class Exchange {
     const isUphill = live.length + offered.length <= ceiling && random.below(100) < UPHILL;
     const isWanted =
       offered.length > 1 || offered[0]?.length <= slots[victim].length || random.below(100) < longerPercent;
-    const isChanged = isWanted && this.tryOffer(victim, neighbour, offered, isUphill, ceiling);
+    const isChanged = isWanted && this.tryOffer([victim, neighbour], offered, isUphill, ceiling);
     this.spendWork(2 + slots[victim].length / 5);
     return isChanged;
   }
 
-  private tryOffer(
-    victim: number,
-    neighbour: number,
-    offered: ProductTerm[],
-    isUphill: boolean,
-    ceiling: number,
-  ): boolean {
+  private tryOffer([victim, neighbour]: number[], offered: ProductTerm[], isUphill: boolean, ceiling: number): boolean {
     const { random, live, spans } = this;
     const start = random.below(spans.length);
-    let witness: LinearSpan | undefined;
-    for (let at = 0; at < spans.length && !witness; at++) {
-      if (spans[(start + at) % spans.length].needs(victim)) witness = spans[(start + at) % spans.length];
-    }
+    const witness = [...spans.slice(start), ...spans.slice(0, start)].find((span) => span.needs(victim));
     if (!witness) return this.dropIfNeedless(victim);
     if (this.vacant.length < offered.length) return false;
     // One output tries the offer first, since most offers fail.
     const trial = this.vacant.slice(0, offered.length);
     const related: number[] = [];
     trial.forEach((slot, at) => witness.add(slot, [offered[at]]) && related.push(...witness.newestColumns()));
-    const isCopy =
-      related.length === 2 &&
-      related.some(
-        (column) => differingInputs(this.slots[column] ?? [-1], offered[0]).length === 0 && live.includes(column),
-      );
+    const isOffer = (slot: number): boolean =>
+      live.includes(slot) && differingInputs(this.slots[slot], offered[0]).length === 0;
+    const isCopy = related.length === 2 && related.some(isOffer);
     const helps = related.length > 0 && !isCopy && (isUphill || !witness.needs(victim));
     for (const slot of trial) witness.remove(slot);
     if (!helps) return false;
 
     const before = live.length;
-    const rivals = new Set([
-      victim,
-      neighbour,
-      ...random.shuffle(related.filter((column) => live.includes(column))).slice(0, 12),
-    ]);
+    const relatedSlots = random.shuffle(related.filter((column) => live.includes(column)));
+    const rivals = new Set([victim, neighbour, ...relatedSlots.slice(0, MOST_RELATED)]);
     const added = offered.map((product) => this.insert(product));
     if (isUphill) return true;
     const dropped = [...rivals].filter((slot) => this.dropIfNeedless(slot)).map((slot) => this.slots[slot]);

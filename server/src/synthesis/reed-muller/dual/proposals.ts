@@ -1,18 +1,17 @@
 import type { ProductTerm } from "../../../logic/diagram/literals";
 import type { Random } from "../../../logic/random";
 
+/** By distance. A whole exorlink is sure to serve, but past distance 2 it adds products. */
+const EXORLINK_PERCENT = [50, 50, 50, 15];
+
 /** What a product asks of an input: its literal, or -1. */
 function literalFor(product: ProductTerm, input: number): number {
-  for (const literal of product) if (literal >> 1 === input) return literal;
-  return -1;
+  return product.find((literal) => literal >> 1 === input) ?? -1;
 }
 
 function withLiteral(product: ProductTerm, input: number, literal: number): ProductTerm {
   const changed = product.filter((other) => other >> 1 !== input);
-  if (literal < 0) return changed;
-  let at = changed.length;
-  for (; at > 0 && changed[at - 1] > literal; at--) changed[at] = changed[at - 1];
-  changed[at] = literal;
+  if (literal >= 0) changed.splice(changed.findLastIndex((other) => other < literal) + 1, 0, literal);
   return changed;
 }
 
@@ -42,8 +41,7 @@ function exorlink(first: ProductTerm, second: ProductTerm, inputs: readonly numb
 /** New products that may well make `product` or its `neighbour` needless. */
 export function propose(product: ProductTerm, neighbour: ProductTerm, random: Random): ProductTerm[] {
   const inputs = random.shuffle(differingInputs(product, neighbour));
-  const draw = random.below(100);
-  if (inputs.length <= 2 ? draw < 50 : inputs.length === 3 && draw < 15) return exorlink(product, neighbour, inputs);
+  if (random.below(100) < (EXORLINK_PERCENT[inputs.length] ?? 0)) return exorlink(product, neighbour, inputs);
   const change = random.below(inputs.length > 0 ? 6 : 2);
   if (change < 2) {
     if (product.length === 0) return [];

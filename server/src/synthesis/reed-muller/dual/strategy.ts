@@ -1,4 +1,4 @@
-import { Budget, OutOfSteps, unlessOutOfSteps } from "../../../logic/budget";
+import { Budget, OutOfSteps, stepsFor, unlessOutOfSteps } from "../../../logic/budget";
 import { measure } from "../../../logic/cost";
 import type { Cover } from "../../../logic/cover";
 import { plainSop, type EquationsForm, type Form } from "../../../logic/form";
@@ -13,6 +13,7 @@ import { withBudget, type Candidate, type Context, type Start, type Strategy } f
 import { complementCover, twoLevelCover } from "../../two-level/covers";
 import { sopStrategy } from "../../two-level/strategy";
 import { esopStrategy } from "../esop/strategy";
+import { partOf } from "../stages";
 import {
   countUses,
   distinctProducts,
@@ -23,32 +24,39 @@ import {
   twoLevelOutputs,
   type DualOutput,
 } from "./dual-form";
-import { SearchState, searchWindow, WINDOW_PRODUCTS } from "./window";
+import { DualState, ProductWindow, WINDOW_PRODUCTS } from "./window";
 
 const SKETCH_STEPS = sketchSteps("dual");
-const WINDOW_STEPS_PER_PRODUCT = 1500;
-const SEARCH_STEPS = 150_000;
+/** A long stay in one window digs deeper, and a short one leaves steps for the others. */
+const WINDOW = { stepsPerProduct: 1500, budgetPart: 0.5, leastSteps: 60_000, polishOneIn: 5 };
+const START_STEPS = 150_000; // longer starts are ranked more fairly, and leave less to improve the best
+const TRADING_PART = 0.95; // of a window's steps; the rest is for the last check
+/** A small form settles early, and further steps would only delay its result. */
+const SKETCH_SEARCH = { base: 1000, perProduct: 2000 };
+const START_SEARCH = { base: 1000, perProduct: 4000, most: START_STEPS };
+const SUM_SKETCH_PART = 0.4; // of the sketch's steps, for a sum with output phases
+const MOST_RIVAL_FACTOR = 20; // a form so much larger than the smallest has no output worth the steps to compare
+/** By a base form's products over the dual form's: the less dual logic has gained, the more its base is searched. */
+const BASE_SEARCH = [
+  { gap: 1.02, part: 0.6 },
+  { gap: 1.1, part: 0.25 },
+];
 
-/** A form of which dual logic is a generalization, so that its results serve as they are. */
-interface Plain {
-  readonly strategy: Strategy;
-  readonly options: Partial<Options>;
-}
-
-const PLAIN = {
+/** The forms of which dual logic is a generalization, so that their results serve as they are. */
+const BASE_FORMS = {
   esop: { strategy: esopStrategy, options: { form: "esop", perOutput: false } },
   sop: { strategy: sopStrategy, options: { form: "sop", perOutput: false, phases: false } },
   phased: { strategy: sopStrategy, options: { form: "sop", perOutput: false, phases: true } },
-} as const satisfies Record<string, Plain>;
+} as const satisfies Record<string, { strategy: Strategy; options: Partial<Options> }>;
 
-/** The plain candidate that a dual one came from, whose own search goes on beside it. */
-interface Origin {
-  readonly kind: keyof typeof PLAIN;
+/** The candidate that a dual one came from, whose own search goes on beside it. */
+interface Base {
+  readonly kind: keyof typeof BASE_FORMS;
   readonly candidate: Candidate;
 }
 
-function contextFor(kind: Origin["kind"], context: Context): Context {
-  return { ...context, options: { ...context.options, ...PLAIN[kind].options }, report() {} };
+function contextFor(kind: Base["kind"], context: Context): Context {
+  return { ...context, options: { ...context.options, ...BASE_FORMS[kind].options }, report() {} };
 }
 
 function outputsOf(form: Form): DualOutput[] | undefined {
@@ -68,36 +76,35 @@ function bestForm({ problem, options, budget }: Context, forms: readonly (readon
   const bound = Math.min(...variants.map((outputs, at) => counts[at] + slack(outputs)));
   const close = variants.filter((_, at) => counts[at] <= bound);
   budget.spend(countUses(variants.flat()) / 2 + 10 * bound * close.length);
-  return cheapest(
-    close.map((outputs) => toForm(problem.space, outputs)),
-    options,
-  );
+  const written = close.map((outputs) => toForm(problem.space, outputs));
+  return cheapest(written, options);
 }
 
 /** Searches one window after another until the budget is spent. Now and then it goes back to polish the best. */
 function search(context: Context, start: readonly DualOutput[]): EquationsForm {
   const { problem, budget, random } = context;
-  const state = new SearchState(start);
+  const state = new DualState(start);
   while (!budget.exhausted && sharedDiagrams(problem)) {
     const size = distinctProducts(state.latest).size;
-    const allowance = budget.slice(
-      Math.min(WINDOW_STEPS_PER_PRODUCT * Math.min(size + 1, WINDOW_PRODUCTS), 0.5 * budget.remaining + 60_000),
-    );
+    const steps = WINDOW.stepsPerProduct * Math.min(size + 1, WINDOW_PRODUCTS);
+    const allowance = budget.slice(Math.min(steps, WINDOW.budgetPart * budget.remaining + WINDOW.leastSteps));
     const diagrams = unlessOutOfSteps(() => diagramsOf(problem, allowance));
-    const polishes = random.below(5) === 0;
+    const polishes = random.below(WINDOW.polishOneIn) === 0;
     if (polishes) state.latest = state.best;
-    if (diagrams) searchWindow(state, diagrams, random, polishes);
+    const window = diagrams && unlessOutOfSteps(() => new ProductWindow(state, diagrams, random));
+    const trading = allowance.slice(TRADING_PART * allowance.remaining);
+    unlessOutOfSteps(() => window?.search(trading, polishes ? "polish" : "explore"));
   }
   return bestForm(context, [...new Set([start, state.best])]);
 }
 
-/** `undefined` if that form cannot hold the function, or not within the budget. */
-function plainSketch(kind: Origin["kind"], context: Context, budget: Budget): Origin | undefined {
+/** Empty if that form cannot hold the function, or not within the budget. */
+function sketchBase(kind: Base["kind"], context: Context, budget: Budget): Base[] {
   try {
-    const plainContext = { ...contextFor(kind, context), budget, random: new Random(SKETCH_SEED) };
-    return { kind, candidate: PLAIN[kind].strategy.sketch(plainContext) };
+    const baseContext = { ...contextFor(kind, context), budget, random: new Random(SKETCH_SEED) };
+    return [{ kind, candidate: BASE_FORMS[kind].strategy.sketch(baseContext) }];
   } catch (error) {
-    if (error instanceof Refusal || error instanceof OutOfSteps) return undefined;
+    if (error instanceof Refusal || error instanceof OutOfSteps) return [];
     throw error;
   }
 }
@@ -112,68 +119,60 @@ function sketch(context: Context): Candidate {
   const given = written ?? sumsOf(() => twoLevelCover(problem), false);
   if (given) context.report(toForm(problem.space, given));
   // The ESOP is the one that the estimate has made already, so its work does not count again.
-  const esop = plainSketch("esop", context, new Budget(Math.min(budget.remaining, sketchSteps("esop"))));
-  const origins = [esop, plainSketch("phased", context, budget.slice(0.4 * SKETCH_STEPS))].filter(
-    (origin) => origin !== undefined,
-  );
-  const others = [given, written ? undefined : sumsOf(() => complementCover(problem), true)].filter(
-    (outputs) => outputs !== undefined,
-  );
+  const esop = sketchBase("esop", context, new Budget(Math.min(budget.remaining, sketchSteps("esop"))));
+  const bases = [...esop, ...sketchBase("phased", context, budget.slice(SUM_SKETCH_PART * SKETCH_STEPS))];
+  const complement = written ? undefined : sumsOf(() => complementCover(problem), true);
+  const others = [given, complement].filter((outputs) => outputs !== undefined);
   for (const kind of ["phased", "esop"] as const) {
-    if (origins.length + others.length > 0 || Number.isFinite(budget.remaining)) break;
-    origins.push(...[plainSketch(kind, context, budget)].filter((origin) => origin !== undefined));
+    if (bases.length + others.length > 0 || Number.isFinite(budget.remaining)) break;
+    bases.push(...sketchBase(kind, context, budget));
   }
-  const forms = [...origins.map(({ candidate }) => outputsOf(candidate.form)!), ...others];
+  const forms = [...bases.map(({ candidate }) => outputsOf(candidate.form)!), ...others];
   if (forms.length === 0) throw new OutOfSteps();
   const sized = forms
     .map((outputs) => ({ outputs, size: distinctProducts(outputs).size }))
     .sort((a, b) => a.size - b.size);
-  const rivals = sized.filter(({ size }) => size < 20 * sized[0].size + 1).map(({ outputs }) => outputs);
+  const rivals = sized.filter(({ size }) => size <= MOST_RIVAL_FACTOR * sized[0].size).map(({ outputs }) => outputs);
   const first = bestForm(context, [...rivals, pickOutputs(rivals)]);
   context.report(first);
-  const steps = Math.min(SKETCH_STEPS - budget.spent, 1000 + 2000 * sized[0].size);
+  const steps = Math.min(SKETCH_STEPS - budget.spent, stepsFor(SKETCH_SEARCH, sized[0].size));
   const form = steps > 0 ? cheapest([first, search(withBudget(context, steps), outputsOf(first)!)], options) : first;
-  return { form, memory: origins.sort((a, b) => productsOf(a.candidate) - productsOf(b.candidate)).at(0) };
+  return { form, memory: bases.sort((a, b) => productsOf(a.candidate) - productsOf(b.candidate)).at(0) };
 }
 
 function productsOf({ form }: Candidate): number {
   return measure(form).products;
 }
 
-/** The less dual logic has gained on its origin, the more of the budget goes to the origin's own search. */
-function improveOrigin(origin: Origin, products: number, context: Context): Origin {
-  const { kind, candidate } = origin;
-  const gap = productsOf(candidate) / products;
-  if (gap > 1.1 || candidate.minimal) return origin;
-  const part = withBudget(context, (gap > 1.02 ? 0.25 : 0.6) * context.budget.remaining);
-  return {
-    kind,
-    candidate: unlessOutOfSteps(() => PLAIN[kind].strategy.improve?.(candidate, contextFor(kind, part))) ?? candidate,
-  };
+function improveBase(base: Base, products: number, context: Context): Base {
+  const { kind, candidate } = base;
+  const ratio = productsOf(candidate) / products || 1;
+  const part = BASE_SEARCH.find(({ gap }) => ratio <= gap)?.part;
+  if (!part || candidate.minimal) return base;
+  const baseContext = contextFor(kind, partOf(context, part));
+  const improved = unlessOutOfSteps(() => BASE_FORMS[kind].strategy.improve?.(candidate, baseContext));
+  return { kind, candidate: improved ?? candidate };
 }
 
-function startFrom(kind: Origin["kind"], { name, steps, build }: Start): Start {
+function startFrom(kind: Base["kind"], { name, steps, build }: Start): Start {
   return {
     name: `${kind}: ${name}`,
-    steps: steps + SEARCH_STEPS,
+    steps: steps + START_STEPS,
     build(context) {
       const candidate = build(contextFor(kind, withBudget(context, steps)));
       if (!candidate) return undefined;
       const outputs = outputsOf(bestForm(context, [outputsOf(candidate.form)!]))!;
-      const allowance = Math.min(SEARCH_STEPS, 1000 + 4000 * distinctProducts(outputs).size);
-      return { form: search(withBudget(context, allowance), outputs), memory: { kind, candidate } satisfies Origin };
+      const form = search(withBudget(context, stepsFor(START_SEARCH, distinctProducts(outputs).size)), outputs);
+      return { form, memory: { kind, candidate } satisfies Base };
     },
   };
 }
 
-function startsFrom(kind: Origin["kind"], options: Options): Start[] {
-  const { strategy } = PLAIN[kind];
-  const own: Start = {
-    name: "sketch",
-    steps: sketchSteps(PLAIN[kind].options.form),
-    build: (context) => strategy.sketch({ ...context, random: new Random(SKETCH_SEED) }),
-  };
-  return [own, ...strategy.starts({ ...options, ...PLAIN[kind].options })].map((start) => startFrom(kind, start));
+function startsFrom(kind: Base["kind"], options: Options): Start[] {
+  const { strategy } = BASE_FORMS[kind];
+  const build: Start["build"] = (context) => strategy.sketch({ ...context, random: new Random(SKETCH_SEED) });
+  const own = { name: "sketch", steps: sketchSteps(BASE_FORMS[kind].options.form), build };
+  return [own, ...strategy.starts({ ...options, ...BASE_FORMS[kind].options })].map((start) => startFrom(kind, start));
 }
 
 /** An OR of products and of XORs of products. */
@@ -186,10 +185,10 @@ export const dualStrategy: Strategy = {
   },
   improve(candidate, context) {
     const { options } = context;
-    const before = candidate.memory as Origin | undefined;
-    const origin = before && improveOrigin(before, productsOf(candidate), context);
-    const rivals = origin && origin !== before ? [bestForm(context, [outputsOf(origin.candidate.form)!])] : [];
+    const before = candidate.memory as Base | undefined;
+    const base = before && improveBase(before, productsOf(candidate), context);
+    const rivals = base && base !== before ? [bestForm(context, [outputsOf(base.candidate.form)!])] : [];
     const best = cheapest([candidate.form, ...rivals], options);
-    return { form: cheapest([search(context, outputsOf(best)!), best], options), memory: origin };
+    return { form: cheapest([search(context, outputsOf(best)!), best], options), memory: base };
   },
 };

@@ -1,18 +1,28 @@
-import { unlessOutOfSteps, type Budget } from "../../../logic/budget";
+import type { Budget } from "../../../logic/budget";
 import type { OnOffDiagrams } from "../../../logic/diagram/build";
 import { FALSE, negate } from "../../../logic/diagram/diagram";
-import { countLiterals, type ProductTerm } from "../../../logic/diagram/literals";
+import { cancelPairs, countLiterals, type ProductTerm } from "../../../logic/diagram/literals";
 import type { Random } from "../../../logic/random";
 import { compareCosts, type Cost } from "../../core/cost";
+import { Samples } from "../samples";
 import { countUses, distinctProducts, keyOf, type DualOutput, type XorSum } from "./dual-form";
 import { Exchange, type SampledOutput } from "./exchange";
 import { differingInputs } from "./proposals";
-import { Samples } from "../samples";
 
-export const WINDOW_PRODUCTS = 80;
-const MOST_EXTRA_PRODUCTS = 2;
-const MOST_INPUTS_TO_LIST = 10;
-const POINTS_PER_FAULT = 6;
+export const WINDOW_PRODUCTS = 80; // a larger window allows more trades, and each takes longer
+const MOST_UNCUT_PRODUCTS = 1.3 * WINDOW_PRODUCTS; // cutting off only a few would cost more than it saves
+/** A window takes near products of the same output. More noise varies it, and loosens it. */
+const NEARNESS = { perInput: 4, otherOutput: 3, noise: 6 };
+const MOST_INPUTS_TO_LIST = 10; // up to here every point is a sample, and no check fails
+/** Samples taken. More mean fewer failed checks, and slower trades. */
+const POINTS = { perProduct: 2, perUsedProduct: 3, flippedLiterals: 8, perWrongOne: 6, perWrongZero: 12 };
+/** Trades between checks: doubled when one passes and halved when one fails. Checks are slow; a failure loses all. */
+const PATIENCE = { first: 4, least: 2, toDescend: 100 };
+/** Exploring lets the pool grow and products lengthen, to find fewer. Polishing sheds literals. */
+const MODES = {
+  explore: { extraProducts: 2, longerPercent: 50, mostPatience: 200 },
+  polish: { extraProducts: -Infinity, longerPercent: 3, mostPatience: 16 },
+};
 
 /** An output that uses the window's products. Its other parts stay, and the rest of its ON set is `onSet`. */
 interface OpenOutput extends SampledOutput {
@@ -23,7 +33,7 @@ interface OpenOutput extends SampledOutput {
 }
 
 /** The form that a search stands at, and the cheapest that it has met. */
-export class SearchState {
+export class DualState {
   best: readonly DualOutput[];
   private bestCost: Cost;
 
@@ -47,37 +57,31 @@ function dualCost(outputs: readonly DualOutput[]): Cost {
 function chooseProducts(outputs: readonly DualOutput[], random: Random, budget: Budget): Map<string, ProductTerm> {
   const all = distinctProducts(outputs);
   budget.spend(10 + 3 * all.size + countUses(outputs) / 2);
-  if (all.size <= 1.3 * WINDOW_PRODUCTS) return all;
+  if (all.size <= MOST_UNCUT_PRODUCTS) return all;
   const [seedKey, seed] = random.pick([...all]);
   const users = outputs.filter(({ parts }) => parts.some((part) => part.some((product) => keyOf(product) === seedKey)));
   const related = distinctProducts([random.pick(users)]);
   const ranked = [...all].map(([key, product]) => {
-    const distance = differingInputs(seed, product).length + (related.has(key) ? 0 : 3 + seed.length / 2);
-    return { key, product, rank: 4 * distance + random.below(6) };
+    const distance =
+      differingInputs(seed, product).length + (related.has(key) ? 0 : NEARNESS.otherOutput + seed.length / 2);
+    return { key, product, rank: NEARNESS.perInput * distance + random.below(NEARNESS.noise) };
   });
   ranked.sort((first, second) => first.rank - second.rank);
   return new Map(ranked.slice(0, WINDOW_PRODUCTS).map(({ key, product }) => [key, product]));
-}
-
-/** Drops equal products in pairs. */
-function cancelled(part: XorSum): XorSum {
-  const kept = new Map<string, ProductTerm>();
-  for (const product of part) if (!kept.delete(keyOf(product))) kept.set(keyOf(product), product);
-  return [...kept.values()];
 }
 
 /**
  * A search on some of a form's products. It runs on sample points, and is checked on the diagrams now and then.
  * A failed check adds the points at fault and goes back to the last pool that was right.
  */
-class Window {
+export class ProductWindow {
   private readonly start: readonly DualOutput[];
   private products: readonly ProductTerm[];
   private readonly openOutputs: OpenOutput[];
   private readonly edges = new Map<ProductTerm, number>();
 
   constructor(
-    private readonly state: SearchState,
+    private readonly state: DualState,
     private readonly diagrams: OnOffDiagrams,
     private readonly random: Random,
   ) {
@@ -87,26 +91,23 @@ class Window {
     this.openOutputs = start.flatMap((_, output) => this.open(output, chosen) ?? []);
   }
 
-  /** To polish, it keeps to trades that shorten products. */
-  search(budget: Budget, polishes: boolean): void {
+  /** Moves the state on to forms with no more products. */
+  search(budget: Budget, mode: keyof typeof MODES): void {
     const { random, openOutputs } = this;
-    let patience = 4;
+    const { extraProducts, longerPercent, mostPatience } = MODES[mode];
+    let patience = PATIENCE.first;
     let exchange: Exchange | undefined;
     while (!budget.exhausted && this.products.length > 0) {
       if (!exchange) (exchange = new Exchange(this.products, openOutputs, random, budget)).dropNeedless();
       const { live } = exchange;
       const record = this.products.length;
-      for (
-        let changes = 0;
-        live.length >= record && !budget.exhausted && (changes < patience || live.length > record);
-      ) {
-        if (exchange.trade(changes < patience && !polishes ? record + MOST_EXTRA_PRODUCTS : 0, polishes ? 3 : 50))
-          changes++;
-        if (changes > 2 * patience + 100) break;
+      for (let changes = 0; !budget.exhausted && changes <= 2 * patience + PATIENCE.toDescend;) {
+        if (live.length < record || (live.length === record && changes >= patience)) break;
+        if (exchange.trade(changes < patience ? record + extraProducts : 0, longerPercent)) changes++;
       }
       if (live.length > record) exchange = undefined;
-      else if (this.adopt(exchange)) patience = Math.min(2 * patience, polishes ? 16 : 200);
-      else [exchange, patience] = [undefined, Math.max(2, patience >> 1)];
+      else if (this.adopt(exchange)) patience = Math.min(2 * patience, mostPatience);
+      else [exchange, patience] = [undefined, Math.max(PATIENCE.least, patience >> 1)];
     }
   }
 
@@ -117,21 +118,14 @@ class Window {
     const isFixed = (_: XorSum, at: number): boolean => outside[at].length === parts[at].length;
     const fixed = parts.filter(isFixed);
     if (fixed.length === parts.length) return undefined;
-    const offSet = (inverted ? on : off)[output];
-    const onSet = fixed.reduce(
-      (rest, part) => diagram.and(rest, negate(this.edgeOf(part))),
-      (inverted ? off : on)[output],
-    );
+    const [ones, offSet] = inverted ? [off[output], on[output]] : [on[output], off[output]];
+    const onSet = fixed.reduce((rest, part) => diagram.and(rest, negate(this.edgeOf(part))), ones);
     const inputs = diagram.order.length;
+    const used = parts.flat().filter((product) => chosen.has(keyOf(product)));
     const [onPoints, offPoints] = [onSet, offSet].map((set) => {
       const samples = new Samples(inputs);
       if (inputs <= MOST_INPUTS_TO_LIST) samples.addAll(diagram, set);
-      else
-        this.sampleAround(
-          samples,
-          set,
-          parts.flat().filter((product) => chosen.has(keyOf(product))),
-        );
+      else this.sampleAround(samples, set, used);
       return samples;
     });
     const pinned = outside.filter((part, at) => part.length > 0 && !isFixed(part, at));
@@ -143,10 +137,10 @@ class Window {
     const { diagram } = this.diagrams;
     const within = (product: ProductTerm, points: number): void =>
       samples.addSome(diagram, diagram.and(set, diagram.product(product)), points, this.random);
-    for (const product of this.products) within(product, 2);
+    for (const product of this.products) within(product, POINTS.perProduct);
     for (const product of new Set(used)) {
-      within(product, 3);
-      for (const at of this.random.shuffle([...product.keys()]).slice(0, 8))
+      within(product, POINTS.perUsedProduct);
+      for (const at of this.random.shuffle([...product.keys()]).slice(0, POINTS.flippedLiterals))
         within(product.with(at, product[at] ^ 1), 1);
     }
   }
@@ -163,15 +157,16 @@ class Window {
         missed = diagram.and(missed, negate(edge));
         if (!diagram.meets(edge, offSet)) continue;
         isRight = false;
-        off.addSome(diagram, diagram.and(edge, offSet), POINTS_PER_FAULT, this.random);
+        off.addSome(diagram, diagram.and(edge, offSet), POINTS.perWrongOne, this.random);
       }
       isRight &&= missed === FALSE;
-      on.addSome(diagram, missed, 2 * POINTS_PER_FAULT, this.random);
+      on.addSome(diagram, missed, POINTS.perWrongZero, this.random);
     });
     if (!isRight) return false;
     const best = [...this.start];
     this.openOutputs.forEach(({ output, fixed }, at) => {
-      best[output] = { inverted: best[output].inverted, parts: [...fixed, ...found[at].map(cancelled)] };
+      const parts = found[at].map((part) => cancelPairs(part, keyOf));
+      best[output] = { inverted: best[output].inverted, parts: [...fixed, ...parts] };
     });
     this.state.moveTo(best);
     diagram.budget.spend(countUses(best) / 2);
@@ -187,10 +182,4 @@ class Window {
       return diagram.xor(sum, this.edges.get(product)!);
     }, FALSE);
   }
-}
-
-/** Moves the state on to forms with no more products, within the budget of the diagrams' diagram. */
-export function searchWindow(state: SearchState, diagrams: OnOffDiagrams, random: Random, polishes: boolean): void {
-  const { budget } = diagrams.diagram;
-  unlessOutOfSteps(() => new Window(state, diagrams, random).search(budget.slice(0.95 * budget.remaining), polishes));
 }

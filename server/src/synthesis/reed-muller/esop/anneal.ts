@@ -1,20 +1,28 @@
 import { hasBit, setBit } from "../../../logic/bits";
 import type { Budget } from "../../../logic/budget";
 import type { Cover } from "../../../logic/cover";
+import { copyWords } from "../../../logic/cover-algebra/cubes";
 import type { Random } from "../../../logic/random";
 import { firstBit, valueCount } from "../../../logic/space";
 import { CubePool, type DontCareTest } from "./cube-pool";
 import { Exorlink } from "./exorlink";
 
-const ROUND_STEPS_PER_CUBE = 4000;
-/** The chance of a move that adds a cube at the start of the warmest rounds. */
-const WARMTH = 0.05;
+const roundSteps = (cubes: number): number => 50 + 4000 * cubes; // longer rounds cool more gently, and are fewer
+/**
+ * The stages of a round: the part of its steps, the chance of an uphill move at the start, and the part at the end
+ * that takes none. The first chance is halved at random for each round, since functions differ in what suits them.
+ */
+const SCHEDULE = {
+  cubes: { part: 0.95, chance: 0.05, coldPart: 0.15, halvings: 4 },
+  literals: { part: 0.05, chance: 0.3, coldPart: 0.3 },
+};
 /** The greatest distance that a move may link, drawn evenly from this list. */
 const REACHES = [2, 2, 2, 2, 2, 3, 3, 3, 3, 4];
-const DONT_CARE_PERCENT = 30;
+const DONT_CARE_PERCENT = 30; // of the moves, at the cost of exorlinks
+const OUTPUTS_ONE_IN = 3; // of those, the ones that go straight to the outputs, where they free the most
 /** Don't-cares are more readily spent on fewer literals and outputs than on more, lest the cubes drift apart. */
 const CHANCE_TO_COMPLICATE = 1 / 8;
-const MOVES_PER_BATCH = 32;
+const MOVES_PER_BATCH = 32; // between looks at the budget and the best: more are faster, and may pass a record by
 const CERTAIN = 1 << 16;
 
 /** Chances out of `CERTAIN` to take a move that adds a cube, and one that adds a literal. */
@@ -25,7 +33,7 @@ interface Temperature {
 
 /** A random walk among the ESOPs of one function, which remembers the cheapest that it has met. */
 export class EsopAnnealer {
-  best: Cover;
+  private best: Cover;
   private bestLiterals: number;
   private readonly pool: CubePool;
   private readonly link: Exorlink;
@@ -36,14 +44,14 @@ export class EsopAnnealer {
     start: Cover,
     isDontCare: DontCareTest | undefined,
     private readonly random: Random,
-    budget: Budget,
+    private readonly budget: Budget,
   ) {
     const { words } = start.space;
     const pool = (this.pool = new CubePool(start.space, isDontCare));
     this.link = new Exorlink(pool, random);
     this.cube = new Int32Array(words);
     for (let row = 0; row < start.count; row++) {
-      for (let word = 0; word < words; word++) this.cube[word] = start.data[row * words + word];
+      copyWords(words, this.cube, 0, start.data, row * words);
       if (budget.exhausted) pool.append(this.cube, 0);
       else pool.add(this.cube);
       this.spendWork(budget);
@@ -53,27 +61,25 @@ export class EsopAnnealer {
   }
 
   /** Spends the budget on rounds that start warm, cool down, and end by shedding literals. */
-  anneal(budget: Budget): void {
+  anneal(): Cover {
+    const { budget } = this;
+    const { cubes, literals } = SCHEDULE;
     while (!budget.exhausted && this.best.count > 0) {
-      const steps = Math.min(budget.remaining, 50 + ROUND_STEPS_PER_CUBE * this.best.count);
-      const warmth = WARMTH / (1 << this.random.below(4));
-      this.walk(budget.slice(0.95 * steps), (left) => ({
-        cube: CERTAIN * warmth * Math.max(0, left - 0.15),
-        literal: CERTAIN,
-      }));
+      const steps = Math.min(budget.remaining, roundSteps(this.best.count));
+      const chance = cubes.chance / (1 << this.random.below(cubes.halvings));
+      this.walk(budget.slice(cubes.part * steps), "cubes", chance);
       if (this.pool.cover.count > this.best.count) this.pool.restore(this.best);
-      this.walk(budget.slice(0.05 * steps + 1), (left) => ({
-        cube: 0,
-        literal: CERTAIN * 0.3 * Math.max(0, left - 0.3),
-      }));
+      this.walk(budget.slice(literals.part * steps + 1), "literals", literals.chance);
     }
+    return this.best;
   }
 
-  private walk(budget: Budget, temperatureAt: (partLeft: number) => Temperature): void {
+  private walk(budget: Budget, stage: keyof typeof SCHEDULE, firstChance: number): void {
     const { pool, random } = this;
     const steps = budget.remaining;
     while (!budget.exhausted && pool.cover.count > 0) {
-      const temperature = temperatureAt(budget.remaining / steps);
+      const chance = CERTAIN * firstChance * Math.max(0, budget.remaining / steps - SCHEDULE[stage].coldPart);
+      const temperature = stage === "cubes" ? { cube: chance, literal: CERTAIN } : { cube: 0, literal: chance };
       for (let move = 0; move < MOVES_PER_BATCH && pool.cover.count > 0; move++) {
         const row = random.below(pool.cover.count);
         if (pool.isDontCare && random.below(100) < DONT_CARE_PERCENT) this.useDontCares(row, temperature);
@@ -107,24 +113,21 @@ export class EsopAnnealer {
     const { pool, cube, random } = this;
     const { space } = pool;
     const at = row * space.words;
-    const variable = random.below(3) === 0 ? space.inputs : random.below(space.inputs + 1);
+    const variable = random.below(OUTPUTS_ONE_IN) === 0 ? space.inputs : random.below(space.inputs + 1);
     const position = firstBit(space, variable) + random.below(valueCount(space, variable));
     const isBinary = variable < space.binaryInputs;
     const isShrinking = hasBit(pool.cover.data, at, position);
     pool.work += 120;
     const complicates = isShrinking ? isBinary : variable === space.inputs;
     if (complicates && !this.accepts(temperature.literal * CHANCE_TO_COMPLICATE)) return;
-    for (let word = 0; word < space.words; word++) cube[word] = pool.cover.data[at + word];
+    copyWords(space.words, cube, 0, pool.cover.data, at);
     pool.xorVariable(cube, cube, 0, variable);
     setBit(cube, 0, position);
     if (!pool.isDontCare?.(cube, 0)) return;
     pool.xorVariable(cube, pool.cover.data, at, variable);
     pool.remove(row);
-    let remaining = 0;
-    for (let word = pool.firstWords[variable]; word < pool.endWords[variable]; word++) {
-      remaining |= cube[word] & pool.masks[variable];
-    }
-    if (remaining !== 0) pool.add(cube);
+    const values = cube.subarray(pool.firstWords[variable], pool.endWords[variable]);
+    if (values.some((word) => word & pool.masks[variable])) pool.add(cube);
   }
 
   private accepts(chance: number): boolean {

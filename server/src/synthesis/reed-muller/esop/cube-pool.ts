@@ -1,12 +1,18 @@
 import { lowestBit } from "../../../logic/bits";
 import { cloneCover, createCover, literalCount, pushCube, type Cover } from "../../../logic/cover";
-import { LOW_BITS, type Space } from "../../../logic/space";
+import { copyWords } from "../../../logic/cover-algebra/cubes";
+import { firstBit, LOW_BITS, valueCount, type Space } from "../../../logic/space";
 
 /** Whether the cube at a word of some data holds don't-cares alone. */
 export type DontCareTest = (data: Int32Array, at: number) => boolean;
 
 /** The most variables in which `distance` tells how two cubes differ. */
 export const FARTHEST = 4;
+
+/** The low bit of each pair of bits in which two words differ. */
+export function differingPairs(first: number, second: number): number {
+  return ((first ^ second) | ((first ^ second) >>> 1)) & LOW_BITS;
+}
 
 /**
  * The cubes of an ESOP, no two of them closer than distance 2. The distance is the number of variables in which
@@ -17,7 +23,6 @@ export const FARTHEST = 4;
  */
 export class CubePool {
   readonly cover: Cover;
-  readonly space: Space;
   signatures = new Int32Array(64);
   literals = 0;
   /** Cubes scanned and compared, in units of about a nanosecond. */
@@ -31,28 +36,13 @@ export class CubePool {
   readonly signatureBits: Int32Array;
 
   constructor(
-    space: Space,
+    readonly space: Space,
     readonly isDontCare?: DontCareTest,
   ) {
-    const { binaryInputs, fields } = space;
-    const byVariable = (binary: (input: number) => number, field: (index: number) => number): Int32Array =>
-      Int32Array.from({ length: space.inputs + 1 }, (_, at) =>
-        at < binaryInputs ? binary(at) : field(at - binaryInputs),
-      );
-    this.space = space;
     this.cover = createCover(space);
-    this.firstWords = byVariable(
-      (input) => input >> 4,
-      (index) => fields[index].firstWord,
-    );
-    this.endWords = byVariable(
-      (input) => (input >> 4) + 1,
-      (index) => fields[index].endWord,
-    );
-    this.masks = byVariable(
-      (input) => 3 << (2 * input),
-      () => -1,
-    );
+    this.firstWords = Int32Array.from({ length: space.inputs + 1 }, (_, variable) => firstBit(space, variable) >> 5);
+    this.endWords = this.firstWords.map((word, variable) => word + ((valueCount(space, variable) + 31) >> 5));
+    this.masks = this.firstWords.map((_, variable) => (variable < space.binaryInputs ? 3 << (2 * variable) : -1));
     this.signatureBits = Int32Array.from(this.masks, (_, variable) => 1 << (2 * variable));
   }
 
@@ -90,8 +80,7 @@ export class CubePool {
     let found = 0;
     this.work += 20 + 2 * words;
     for (let word = 0; word < binaryWords; word++) {
-      const change = data[at + word] ^ own[rowAt + word];
-      for (let pairs = (change | (change >>> 1)) & LOW_BITS; pairs !== 0; pairs &= pairs - 1) {
+      for (let pairs = differingPairs(data[at + word], own[rowAt + word]); pairs !== 0; pairs &= pairs - 1) {
         if (found === limit) return limit + 1;
         differing[found++] = 16 * word + (lowestBit(pairs) >> 1);
       }
@@ -143,7 +132,7 @@ export class CubePool {
     const { words } = this.space;
     this.literals -= literalCount(cover, row);
     const last = --cover.count;
-    for (let word = 0; word < words; word++) cover.data[row * words + word] = cover.data[last * words + word];
+    copyWords(words, cover.data, row * words, cover.data, last * words);
     this.signatures[row] = this.signatures[last];
   }
 
@@ -152,8 +141,7 @@ export class CubePool {
     const signature = this.signatureOf(cube, 0);
     this.work += 40 + 1.5 * this.cover.count;
     for (let row = this.cover.count - 1; row >= 0; row--) {
-      const change = signatures[row] ^ signature;
-      const pairs = (change | (change >>> 1)) & LOW_BITS;
+      const pairs = differingPairs(signatures[row], signature);
       if ((pairs & (pairs - 1)) === 0 && this.distance(cube, 0, row, 1) <= 1) return row;
     }
     return -1;

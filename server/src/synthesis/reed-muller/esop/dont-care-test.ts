@@ -5,11 +5,11 @@ import { Container } from "../../../logic/cover-algebra/containment";
 import { Meter } from "../../../logic/cover-algebra/meter";
 import { negate, TRUE } from "../../../logic/diagram/diagram";
 import { isBinary } from "../../../logic/space";
-import type { Problem } from "../../core/problem";
 import { diagramsOf, hasDontCares, sharedDiagrams } from "../../core/diagrams";
+import type { Problem } from "../../core/problem";
 import type { DontCareTest } from "./cube-pool";
 
-const MOST_VISITS = 256;
+const MOST_VISITS = 256; // nodes in one test: more would free larger cubes, and slow every move
 
 /** It gives up, and says no, on a cube that spans many paths. */
 function testOnDiagram(problem: Problem, budget: Budget): DontCareTest {
@@ -53,6 +53,5 @@ function testOnCover(problem: Problem, budget: Budget): DontCareTest | undefined
 export function dontCareTestFor(problem: Problem, budget: Budget): DontCareTest | undefined {
   if (problem.specification.kind !== "table") return undefined;
   if (!isBinary(problem.space)) return unlessOutOfSteps(() => testOnCover(problem, budget));
-  const shared = sharedDiagrams(problem);
-  return shared && hasDontCares(shared) ? unlessOutOfSteps(() => testOnDiagram(problem, budget)) : undefined;
+  return hasDontCares(sharedDiagrams(problem)) ? unlessOutOfSteps(() => testOnDiagram(problem, budget)) : undefined;
 }

@@ -1,9 +1,11 @@
 import { popCount } from "../../../logic/bits";
+import { copyWords } from "../../../logic/cover-algebra/cubes";
 import type { Random } from "../../../logic/random";
 import { LOW_BITS } from "../../../logic/space";
-import { FARTHEST, type CubePool } from "./cube-pool";
+import { differingPairs, FARTHEST, type CubePool } from "./cube-pool";
 
-const MOST_NEIGHBOURS = 48;
+const MOST_NEIGHBOURS = 48; // each slows the pricing of every order; one left out may hide a merge
+const SAVING_SHIFT = 6; // the bits below a saving hold the random numbers that break ties
 
 /**
  * The exorlink of two cubes (Song and Perkowski 1996). At distance d it rewrites them as d cubes, one for each
@@ -48,8 +50,7 @@ export class Exorlink {
     const signature = signatures[row];
     let other = this.random.below(count);
     for (let scanned = 1; scanned <= count; scanned++, other = other === 0 ? count - 1 : other - 1) {
-      const change = signatures[other] ^ signature;
-      let pairs = (change | (change >>> 1)) & LOW_BITS;
+      let pairs = differingPairs(signatures[other], signature);
       pairs &= pairs - 1;
       pairs &= pairs - 1;
       if (farthest > 2) pairs &= pairs - 1;
@@ -57,11 +58,9 @@ export class Exorlink {
       if (pairs !== 0 || other === row) continue;
       this.distance = pool.distance(data, row * words, other, farthest);
       if (this.distance > farthest || this.distance === 0) continue;
-      for (let at = 0; at < this.distance; at++) this.variables[at] = pool.differing[at];
-      for (let word = 0; word < words; word++) {
-        first[word] = data[row * words + word];
-        second[word] = data[other * words + word];
-      }
+      copyWords(this.distance, this.variables, 0, pool.differing, 0);
+      copyWords(words, first, 0, data, row * words);
+      copyWords(words, second, 0, data, other * words);
       this.firstRow = row;
       this.secondRow = other;
       pool.work += 60 + 2 * scanned;
@@ -89,7 +88,8 @@ export class Exorlink {
         for (let at = 0; at < distance; at++) {
           if (!((placed >> at) & 1)) continue;
           const before = placed ^ (1 << at);
-          const saving = savings[before] + 64 * this.savingOf(before, 1 << at, all ^ placed) + (random.word() & 7);
+          const merges = this.savingOf(before, 1 << at, all ^ placed);
+          const saving = savings[before] + (merges << SAVING_SHIFT) + (random.word() & 7);
           if (saving <= savings[placed]) continue;
           savings[placed] = saving;
           lastPlaced[placed] = at;
@@ -98,7 +98,7 @@ export class Exorlink {
       for (let place = distance - 1, placed = all; place >= 0; placed ^= 1 << order[place--]) {
         order[place] = lastPlaced[placed];
       }
-      this.saved = savings[all] >> 6;
+      this.saved = savings[all] >> SAVING_SHIFT;
       this.pool.work += (distance << (distance - 1)) * (8 + 3 * this.neighbourCount);
     }
     this.priceLiterals();
@@ -110,7 +110,7 @@ export class Exorlink {
     pool.remove(Math.min(this.firstRow, this.secondRow));
     for (let place = 0; place < this.distance; place++) {
       const variable = variables[order[place]];
-      for (let word = 0; word < cube.length; word++) cube[word] = first[word];
+      copyWords(cube.length, cube, 0, first, 0);
       pool.xorVariable(cube, second, 0, variable);
       // The variable now has the XOR of both values, so one more XOR turns the first cube's into the second's.
       pool.xorVariable(first, cube, 0, variable);
@@ -139,8 +139,7 @@ export class Exorlink {
     for (let at = 0; at < this.distance; at++) others &= ~pool.signatureBits[this.variables[at]];
     this.neighbourCount = 0;
     for (let row = pool.cover.count - 1; row >= 0; row--) {
-      const change = signatures[row] ^ signature;
-      const pairs = (change | (change >>> 1)) & others;
+      const pairs = differingPairs(signatures[row], signature) & others;
       if ((pairs & (pairs - 1)) === 0 && row !== firstRow && row !== secondRow) this.describeNeighbour(row);
     }
     pool.work += 60 + 1.5 * pool.cover.count;

@@ -1,9 +1,11 @@
 import { Budget } from "../../../logic/budget";
 import { createCover, setFeedsOutput, type Cover } from "../../../logic/cover";
 import { Diagram, FALSE } from "../../../logic/diagram/diagram";
-import { pushLiterals } from "../../../logic/diagram/literals";
+import { coverOfOutputs, pushLiterals, type ProductTerm } from "../../../logic/diagram/literals";
 import { transfer } from "../../../logic/diagram/transfer";
 import type { Space } from "../../../logic/space";
+
+const NODE_STEPS = 0.3;
 
 /**
  * The best pseudo-Kronecker expression for a diagram's order (Sasao 1993; Drechsler 1999). Any two of a function's
@@ -28,8 +30,14 @@ export class Kronecker {
     const change = this.count(diagram.xor(diagram.low(edge), diagram.high(edge)));
     count = Math.min(low + high, low + change, high + change);
     this.counts.set(edge, count);
-    diagram.budget.charge(0.3);
+    diagram.budget.charge(NODE_STEPS);
     return count;
+  }
+
+  products(edge: number): ProductTerm[] {
+    const products: ProductTerm[] = [];
+    this.forEachProduct(edge, (product) => products.push(product));
+    return products;
   }
 
   /** `visit` also gets what is left of the function below `depth`. */
@@ -41,21 +49,14 @@ export class Kronecker {
     const [low, high] = [diagram.low(edge), diagram.high(edge)];
     const change = diagram.xor(low, high);
     const count = this.count(edge);
-    const under = (branch: number, added: number): void => {
-      product.push(added);
-      this.forEachProduct(branch, visit, product);
-      product.pop();
-    };
-    if (count === this.count(low) + this.count(change)) {
-      this.forEachProduct(low, visit, product);
-      under(change, literal);
-    } else if (count === this.count(high) + this.count(change)) {
-      this.forEachProduct(high, visit, product);
-      under(change, literal + 1);
-    } else {
-      under(low, literal + 1);
-      under(high, literal);
-    }
+    // Each term is a function and the literal before it, if any: a Davio expansion of either kind, or Shannon's.
+    let terms = [
+      [low, literal + 1],
+      [high, literal],
+    ];
+    if (count === this.count(low) + this.count(change)) terms = [[low], [change, literal]];
+    else if (count === this.count(high) + this.count(change)) terms = [[high], [change, literal + 1]];
+    for (const [branch, ...added] of terms) this.forEachProduct(branch, visit, product.concat(added));
   }
 }
 
@@ -73,11 +74,8 @@ export function expandApart(diagram: Diagram, functions: readonly number[], spac
     count: functions.reduce((sum, edge) => sum + kronecker.count(edge), 0),
     write() {
       diagram.budget = new Budget();
-      const cover = createCover(space);
-      functions.forEach((edge, output) => {
-        kronecker.forEachProduct(edge, (product) => setFeedsOutput(cover, pushLiterals(cover, product), output));
-      });
-      return cover;
+      const outputs = functions.map((edge) => kronecker.products(edge));
+      return coverOfOutputs(space, outputs);
     },
   };
 }

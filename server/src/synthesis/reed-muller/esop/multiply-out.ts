@@ -1,9 +1,10 @@
 import { OutOfSteps, type Budget } from "../../../logic/budget";
-import { createCover, setFeedsOutput, type Cover } from "../../../logic/cover";
-import { pushLiterals, type ProductTerm } from "../../../logic/diagram/literals";
+import type { Cover } from "../../../logic/cover";
+import { coverOfOutputs, distribute, type ProductTerm } from "../../../logic/diagram/literals";
 import type { EquationsForm } from "../../../logic/form";
 
-const MOST_PRODUCTS = 100_000;
+const MOST_PRODUCTS = 100_000; // bounds the memory; a larger ESOP is better made from a diagram
+const STEPS = { keptProduct: 0.1, writtenProduct: 0.3 };
 
 function complement(sum: ProductTerm[]): ProductTerm[] {
   if (sum.length === 1 && sum[0].length === 1) return [[sum[0][0] ^ 1]];
@@ -15,9 +16,7 @@ function multiply(first: ProductTerm[], second: ProductTerm[], budget: Budget): 
   if (first.length * second.length > MOST_PRODUCTS) throw new OutOfSteps();
   return first.flatMap((left) => {
     budget.charge(second.length * (0.3 + left.length / 16));
-    return second
-      .filter((right) => right.every((literal) => !left.includes(literal ^ 1)))
-      .map((right) => [...left, ...right.filter((literal) => !left.includes(literal))]);
+    return distribute(left, second);
   });
 }
 
@@ -34,14 +33,11 @@ export function multiplyOut({ space, network }: EquationsForm, budget: Budget): 
     else if (node.op === "and") sum = product(node.operands.map((at) => sums[at]));
     else if (node.op === "or") sum = complement(product(node.operands.map((at) => complement(sums[at]))));
     else sum = node.operands.flatMap((at) => sums[at]);
-    budget.charge(0.1 * sum.length);
+    budget.charge(STEPS.keptProduct * sum.length);
     if (sum.length > MOST_PRODUCTS) throw new OutOfSteps();
     sums.push(sum);
   }
-  const cover = createCover(space);
-  network.outputs.forEach((node, output) => {
-    for (const literals of sums[node]) setFeedsOutput(cover, pushLiterals(cover, literals), output);
-    budget.charge(0.3 * sums[node].length);
-  });
-  return cover;
+  const outputs = network.outputs.map((node) => sums[node]);
+  for (const sum of outputs) budget.charge(STEPS.writtenProduct * sum.length);
+  return coverOfOutputs(space, outputs);
 }

@@ -1,8 +1,8 @@
-import { lowestBit, popCount } from "../../../logic/bits";
+import { lowestBit, popCount, setBit } from "../../../logic/bits";
 import { unlessOutOfSteps } from "../../../logic/budget";
-import type { Random } from "../../../logic/random";
-import { compareCosts } from "../../core/cost";
+import { compareCosts, type Cost } from "../../core/cost";
 import { expansionCost, type Expansion } from "../../core/expansion";
+import type { Context } from "../../core/strategy";
 
 export function negateInputs(expansion: Expansion, inputs: readonly number[]): Expansion {
   const { polynomials } = expansion;
@@ -16,8 +16,13 @@ export function negateInputs(expansion: Expansion, inputs: readonly number[]): E
 }
 
 /** Changes one polarity at a time while that pays, then does so again after each of `kicks` random changes. */
-export function descendPolarities(start: Expansion, perOutput: boolean, random: Random, kicks: number): Expansion {
-  const inputs = [...start.polynomials.order];
+export function descendPolarities(start: Expansion, context: Context, steps: number, kicks: number): Expansion {
+  const { random } = context;
+  const { perOutput } = context.options;
+  const { polynomials } = start;
+  const { budget } = polynomials;
+  polynomials.budget = budget.slice(steps);
+  const inputs = [...polynomials.order];
   let best = { expansion: start, cost: expansionCost(start, perOutput) };
   const descend = (expansion: Expansion): void => {
     let cost = expansionCost(expansion, perOutput);
@@ -25,7 +30,7 @@ export function descendPolarities(start: Expansion, perOutput: boolean, random: 
     for (let turn = 0, failures = 0; failures < inputs.length; turn++) {
       const next = negateInputs(expansion, [inputs[turn % inputs.length]]);
       const nextCost = expansionCost(next, perOutput);
-      start.polynomials.budget.charge(1 + start.roots.length / 8 + inputs.length / 64);
+      polynomials.budget.charge(1 + start.roots.length / 8 + inputs.length / 64);
       if (compareCosts(nextCost, cost) < 0) [expansion, cost, failures] = [next, nextCost, 0];
       else failures++;
       if (compareCosts(cost, best.cost) < 0) best = { expansion, cost };
@@ -38,6 +43,7 @@ export function descendPolarities(start: Expansion, perOutput: boolean, random: 
       descend(negateInputs(best.expansion, random.shuffle(inputs).slice(0, 2 + random.below(inputs.length))));
     }
   });
+  polynomials.budget = budget;
   return best.expansion;
 }
 
@@ -47,10 +53,14 @@ export function exhaustiveSteps(inputs: number, outputs: number): number {
 }
 
 /**
- * Tries every polarity in Gray-code order, so that each takes one pass over a table of coefficients.
- * Row m of the table is the monomial of the inputs whose bits m has, and holds a bit for each output.
+ * Gives the cost of every set of changed polarities, in Gray-code order, so that each takes one pass over a table of
+ * coefficients. Row m is the monomial of the inputs whose bits m has, and holds a bit for each output.
  */
-export function tryEveryPolarity(expansion: Expansion, perOutput: boolean): Expansion {
+export function forEachPolarity(
+  expansion: Expansion,
+  perOutput: boolean,
+  visit: (changed: number, cost: Cost) => void,
+): void {
   const { polynomials, roots } = expansion;
   const inputs = polynomials.order.length;
   const words = (roots.length + 31) >> 5;
@@ -58,7 +68,7 @@ export function tryEveryPolarity(expansion: Expansion, perOutput: boolean): Expa
   const table = new Int32Array(words << inputs);
   polynomials.forEachMonomial(roots, (monomial, outputs) => {
     const row = monomial.reduce((bits, input) => bits | (1 << input), 0);
-    for (const output of outputs) table[row * words + (output >> 5)] |= 1 << (output & 31);
+    for (const output of outputs) setBit(table, row * words, output);
   });
   const weightOf = (row: number): number => {
     let weight = 0;
@@ -70,7 +80,7 @@ export function tryEveryPolarity(expansion: Expansion, perOutput: boolean): Expa
   const degrees = Uint8Array.from({ length: 1 << inputs }, (_, row) => popCount(row));
   const weights = Int32Array.from(degrees, (_, row) => weightOf(row));
   let [terms, literals] = expansionCost(expansion, perOutput);
-  let best = { changed: 0, terms, literals };
+  visit(0, [terms, literals]);
   for (let turn = 1; turn < 1 << inputs; turn++) {
     const bit = 1 << lowestBit(turn);
     for (let row = bit; row < 1 << inputs; row = (row + 1) | bit) {
@@ -82,12 +92,15 @@ export function tryEveryPolarity(expansion: Expansion, perOutput: boolean): Expa
       terms += gained;
       literals += gained * degrees[target];
     }
-    if (terms < best.terms || (terms === best.terms && literals < best.literals)) {
-      best = { changed: turn ^ (turn >> 1), terms, literals };
-    }
+    visit(turn ^ (turn >> 1), [terms, literals]);
   }
-  return negateInputs(
-    expansion,
-    polynomials.order.filter((input) => (best.changed >> input) & 1),
-  );
+}
+
+export function tryEveryPolarity(expansion: Expansion, perOutput: boolean): Expansion {
+  let best = { changed: 0, cost: [Infinity] as Cost };
+  forEachPolarity(expansion, perOutput, (changed, cost) => {
+    if (compareCosts(cost, best.cost) < 0) best = { changed, cost };
+  });
+  const inputs = expansion.polynomials.order.filter((input) => (best.changed >> input) & 1);
+  return negateInputs(expansion, inputs);
 }

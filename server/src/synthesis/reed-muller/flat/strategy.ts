@@ -1,20 +1,27 @@
 import { Budget, OutOfSteps, unlessOutOfSteps } from "../../../logic/budget";
-import type { Cover } from "../../../logic/cover";
-import { literalsOfRow } from "../../../logic/diagram/literals";
+import { createCover, setFeedsOutput, type Cover } from "../../../logic/cover";
+import { literalsOfRow, pushLiterals } from "../../../logic/diagram/literals";
+import type { EsopForm } from "../../../logic/form";
 import { Refusal } from "../../../logic/limits";
+import type { Space } from "../../../logic/space";
 import { compareCosts, costOf } from "../../core/cost";
-import type { Candidate, Context, Start, Strategy } from "../../core/strategy";
 import { diagramsOf, hasDontCares, perturbedOrder, requireBinaryInputs, sharedDiagrams } from "../../core/diagrams";
-import { mostRows } from "../../core/size-limit";
-import { expandDiagrams, expandProblem, expansionCost, writeOut, type Expansion } from "../../core/expansion";
+import { expandDiagrams, expandProblem, expansionCost, type Expansion } from "../../core/expansion";
+import { mostRows, tooManyTerms } from "../../core/size-limit";
+import type { Candidate, Context, Strategy } from "../../core/strategy";
+import { esopOf, startOf } from "../stages";
 import { interpolate, INTERPOLATION_STEPS } from "./interpolate";
-import { tryEveryPolarity, descendPolarities, exhaustiveSteps, negateInputs } from "./polarity";
+import { descendPolarities, exhaustiveSteps, negateInputs, tryEveryPolarity } from "./polarity";
 
 const PPRM = "The flat ANF";
 const FPRM = "The best fixed-polarity form found";
-const SKETCH_SEARCH_STEPS = 60_000;
-const RESCUE_STEPS = 2_000_000;
-const EXHAUSTIVE_STEPS = 2_500_000;
+/** The sketch's descent: more steps and kicks give fewer terms, later. */
+const SKETCH = { steps: 60_000, kicks: 4 };
+/** A form within this factor of the limit on rows gets a long descent, since writing it would take longer still. */
+const RESCUE = { factor: 10, steps: 2_000_000 };
+const EXHAUSTIVE_STEPS = 2_500_000; // enough for 15 inputs; each further one takes four times as many
+const SEARCH_PART = 0.9; // of the steps; the rest writes out the result
+const MOST_RANDOM_POLARITIES = 2; // changed before don't-cares are spent anew: more stray further from the best
 
 /** Without a limit on steps, only the node cap can have stopped the work, and a longer try would not help. */
 function refusingPastNodeCap(budget: Budget, work: () => Candidate): Candidate {
@@ -24,14 +31,17 @@ function refusingPastNodeCap(budget: Budget, work: () => Candidate): Candidate {
   throw new Refusal("The Reed-Muller form of this function is too large even to count. The form anf would serve.");
 }
 
-/** Runs a search on a part of the budget, and leaves the rest for writing out its result. */
-function searchPolarities(start: Expansion, context: Context, steps: number, kicks: number): Expansion {
-  const { polynomials } = start;
-  const { budget } = polynomials;
-  polynomials.budget = budget.slice(steps);
-  const best = descendPolarities(start, context.options.perOutput, context.random, kicks);
-  polynomials.budget = budget;
-  return best;
+/** The rows of an expansion, or a `Refusal` with their number. */
+function writeOut(expansion: Expansion, space: Space, formTitle: string): EsopForm {
+  const [rows] = expansionCost(expansion, false);
+  if (rows > mostRows(space)) throw tooManyTerms(formTitle, space, rows, expansionCost(expansion, true)[0]);
+  const cover = createCover(space, rows);
+  const literalOf = (input: number): number => 2 * input + (expansion.negated[input] ? 1 : 0);
+  expansion.polynomials.forEachMonomial(expansion.roots, (inputs, outputs) => {
+    const row = pushLiterals(cover, inputs.map(literalOf));
+    for (const output of outputs) setFeedsOutput(cover, row, output);
+  });
+  return esopOf(cover);
 }
 
 function negatedInputs(cover: Cover): boolean[] {
@@ -55,16 +65,14 @@ function improveFlat(candidate: Candidate, context: Context, mayNegate: boolean)
     let expansion: Expansion;
     if (shared && hasDontCares(shared)) {
       const order = perturbedOrder(shared.diagram.order, 1 + random.below(inputs.length + 1), random);
-      for (let flips = mayNegate ? random.below(3) : 0; flips > 0; flips--)
+      for (let flips = mayNegate ? random.below(MOST_RANDOM_POLARITIES + 1) : 0; flips > 0; flips--)
         negated[random.pick(inputs)] = !random.below(2);
       expansion = expandDiagrams(diagramsOf(problem, budget, order), negated, options.perOutput);
-      if (mayNegate) expansion = searchPolarities(expansion, context, budget.remaining / 2, 0);
+      if (mayNegate) expansion = descendPolarities(expansion, context, budget.remaining / 2, 0);
     } else {
-      expansion = negateInputs(
-        expandProblem(context).expansion,
-        inputs.filter((input) => negated[input]),
-      );
-      if (mayNegate) expansion = searchPolarities(expansion, context, 0.9 * budget.remaining, Infinity);
+      const changed = inputs.filter((input) => negated[input]);
+      expansion = negateInputs(expandProblem(context).expansion, changed);
+      if (mayNegate) expansion = descendPolarities(expansion, context, SEARCH_PART * budget.remaining, Infinity);
     }
     expansion.polynomials.budget = new Budget();
     const isWritable = expansionCost(expansion, false)[0] <= mostRows(problem.space);
@@ -80,24 +88,16 @@ function improveFlat(candidate: Candidate, context: Context, mayNegate: boolean)
   return { form: best };
 }
 
-function exactFprm(context: Context): Candidate {
+/** `undefined` if trying every polarity would take `steps` or more. */
+function exactFprm(context: Context, steps = SEARCH_PART * context.budget.remaining): Candidate | undefined {
+  const { space } = context.problem;
+  if (exhaustiveSteps(space.inputs, space.outputs) >= steps) return undefined;
   const { expansion, isUnique } = expandProblem(context);
   const best = tryEveryPolarity(expansion, context.options.perOutput);
-  return { form: writeOut(best, context.problem.space, FPRM), minimal: isUnique };
+  return { form: writeOut(best, space, FPRM), minimal: isUnique };
 }
 
-function canTryEveryPolarity({ problem: { space } }: Context, steps: number): boolean {
-  return exhaustiveSteps(space.inputs, space.outputs) < steps;
-}
-
-const interpolation: Start = {
-  name: "interpolation",
-  steps: INTERPOLATION_STEPS,
-  build(context) {
-    const cover = interpolate(context);
-    return cover && { form: { kind: "esop", space: cover.space, cover } };
-  },
-};
+const interpolation = startOf("interpolation", INTERPOLATION_STEPS, interpolate);
 
 /** The positive-polarity Reed-Muller form, or flat ANF. Only its don't-cares leave any choice. */
 export const pprmStrategy: Strategy = {
@@ -117,25 +117,18 @@ export const fprmStrategy: Strategy = {
   sketch(context) {
     const { problem, budget } = context;
     requireBinaryInputs(problem, "The fixed-polarity Reed-Muller form");
-    const steps = Math.min(SKETCH_SEARCH_STEPS, budget.remaining / 2);
+    const steps = Math.min(SKETCH.steps, budget.remaining / 2);
     return refusingPastNodeCap(budget, () => {
-      if (canTryEveryPolarity(context, steps)) return exactFprm(context);
-      let best = searchPolarities(expandProblem(context).expansion, context, steps, 4);
-      if (expansionCost(best, false)[0] > mostRows(problem.space) / 10) {
-        if (budget.remaining < RESCUE_STEPS) throw new OutOfSteps();
-        best = searchPolarities(best, context, RESCUE_STEPS, 4);
+      const exact = exactFprm(context, steps);
+      if (exact) return exact;
+      let best = descendPolarities(expandProblem(context).expansion, context, steps, SKETCH.kicks);
+      if (expansionCost(best, false)[0] > mostRows(problem.space) / RESCUE.factor) {
+        if (budget.remaining < RESCUE.steps) throw new OutOfSteps();
+        best = descendPolarities(best, context, RESCUE.steps, SKETCH.kicks);
       }
       return { form: writeOut(best, problem.space, FPRM) };
     });
   },
-  starts: () => [
-    {
-      name: "every polarity",
-      steps: EXHAUSTIVE_STEPS,
-      build: (context) =>
-        canTryEveryPolarity(context, 0.9 * context.budget.remaining) ? exactFprm(context) : undefined,
-    },
-    interpolation,
-  ],
+  starts: () => [{ name: "every polarity", steps: EXHAUSTIVE_STEPS, build: exactFprm }, interpolation],
   improve: (candidate, context) => improveFlat(candidate, context, true),
 };

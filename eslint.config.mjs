@@ -1,6 +1,9 @@
+import { join } from "node:path";
 import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import { importOrder } from "./scripts/lint/import-order.mjs";
+import { noImportCircle } from "./scripts/lint/no-import-circle.mjs";
 
 // A layer imports only the layers before it. Layers in one group do not import each other.
 const LAYERS = [
@@ -14,24 +17,26 @@ const LAYERS = [
   ["lsp"],
   ["cli", "api"],
 ];
+// The same, inside synthesis/.
+const SYNTHESIS = [
+  ["core"],
+  ["two-level"],
+  ["papers"],
+  ["three-level"],
+  ["reed-muller"],
+  ["decomposed"],
+  ["gates"],
+  ["forms"],
+  ["portfolio"],
+  ["estimate"],
+];
 // These run in a web worker too.
 const PORTABLE = ["logic", "synthesis", "devices", "drawing", "formats", "language"];
 
-function layerRules(layer, rank) {
-  const forbidden = [
-    ...LAYERS.slice(rank)
-      .flat()
-      .filter((other) => other !== layer),
-    "client",
-  ];
-  const patterns = [{ regex: `^(\\.\\./)+(${forbidden.join("|")})(/|$)`, message: "Import lower layers only." }];
-  const rules = { "no-restricted-imports": ["error", { patterns }] };
-  if (PORTABLE.includes(layer)) {
-    patterns.push({ regex: "^(node:|vscode$|vscode-languageserver/)|/node(/|$)", message: "This layer is portable." });
-    rules["no-restricted-globals"] = ["error", "process", "Buffer", "require", "window", "document"];
-  }
-  return { files: [`server/src/${layer}/**`], rules };
-}
+const CLIENT_IMPORT = { regex: "^(\\.\\./)+client(/|$)", message: "The server does not import the client." };
+const NODE_IMPORT = { regex: "^(node:|vscode$|vscode-languageserver/)|/node(/|$)", message: "This layer is portable." };
+
+const ordered = (folder, order) => ({ folder: join(import.meta.dirname, folder), order });
 
 export default [
   { ignores: ["dist", ".cache"] },
@@ -52,5 +57,22 @@ export default [
     },
   },
   { files: ["test/**"], languageOptions: { globals: { ...globals.mocha, ...globals.browser } } },
-  ...LAYERS.flatMap((group, rank) => group.map((layer) => layerRules(layer, rank))),
+  {
+    plugins: { trilevel: { rules: { "import-order": importOrder, "no-import-circle": noImportCircle } } },
+    rules: { "trilevel/no-import-circle": "error" },
+  },
+  {
+    files: ["server/src/**"],
+    rules: {
+      "trilevel/import-order": ["error", ordered("server/src", LAYERS), ordered("server/src/synthesis", SYNTHESIS)],
+      "no-restricted-imports": ["error", { patterns: [CLIENT_IMPORT] }],
+    },
+  },
+  {
+    files: PORTABLE.map((layer) => `server/src/${layer}/**`),
+    rules: {
+      "no-restricted-imports": ["error", { patterns: [CLIENT_IMPORT, NODE_IMPORT] }],
+      "no-restricted-globals": ["error", "process", "Buffer", "require", "window", "document"],
+    },
+  },
 ];

@@ -21,7 +21,7 @@ export interface PreviewResult {
 export const PreviewRequest = new RequestType<{ uri: string; form: FormName }, PreviewResult, void>("trilevel/preview");
 
 /** From the server: shows a result in an untitled editor, beside its source. */
-export const OpenBesideRequest = new RequestType<{ text: string }, void, void>("trilevel/deliverBeside");
+export const OpenBesideRequest = new RequestType<{ text: string }, void, void>("trilevel/openBeside");
 
 /** What `workspace/executeCommand` answers to a rewrite command. The user has been shown the message. */
 export interface RewriteOutcome {

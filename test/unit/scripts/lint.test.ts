@@ -42,7 +42,7 @@ describe("the linter's order of imports", () => {
   }
 
   it("lets a part of synthesis import only those before it", async () => {
-    const parts = "core two-level papers three-level reed-muller decomposed forms.ts portfolio estimate".split(" ");
+    const parts = "core two-level papers reed-muller three-level decomposed forms.ts portfolio estimate".split(" ");
     for (const [rank, part] of parts.entries()) {
       for (const [otherRank, other] of parts.entries()) {
         const messages = await lintImport("server/src/synthesis", part, other);

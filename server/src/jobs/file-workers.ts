@@ -1,9 +1,10 @@
 import { isJobError } from "./job-error";
 import type { Lease } from "./pool";
-import type { Argument, Value } from "./protocol";
+import type { Argument } from "./protocol";
 import type { Listeners } from "./reply";
 import type { Thread } from "./thread";
 import type { Opened } from "./worker/calls";
+import type { Written } from "./worker/write-proved";
 
 /** The workers that hold the source file. There is one, unless it is busy or has died. */
 export class FileWorkers {
@@ -25,19 +26,19 @@ export class FileWorkers {
   }
 
   /** A worker that dies must not take a found form with it, so another tries once more. */
-  async call<Name extends "write" | "twoLevel">(name: Name, argument: Argument<Name>): Promise<Value<Name>> {
+  async write(request: Argument<"write">): Promise<Written> {
     try {
-      return await this.attempt(name, argument);
+      return await this.attempt(request);
     } catch (error) {
       if (!isJobError(error, "worker-failed")) throw error;
-      return this.attempt(name, argument);
+      return this.attempt(request);
     }
   }
 
-  private async attempt<Name extends "write" | "twoLevel">(name: Name, argument: Argument<Name>): Promise<Value<Name>> {
+  private async attempt(request: Argument<"write">): Promise<Written> {
     const ready = this.threads.find((thread) => thread.isAlive && !thread.isBusy);
     const opening = ready ? undefined : this.open();
-    const [value] = await Promise.all([(ready ?? this.threads[0]).call(name, argument), opening]);
+    const [value] = await Promise.all([(ready ?? this.threads[0]).call("write", request), opening]);
     return value;
   }
 }

@@ -1,11 +1,11 @@
-import { counted, percentSaved } from "../logic/wording";
+import { counted, grouped, percentSaved } from "../logic/wording";
 import type { Cost } from "../synthesis/core/cost";
-import { FORMS, OBJECTIVES, type Options } from "../synthesis/core/options";
+import { FORMS, isPlainTwoLevel, OBJECTIVES, type Options } from "../synthesis/core/options";
 import type { HeadlineCost, MinimizeResult, StopReason } from "./types";
 
 type Outcome = Pick<
   MinimizeResult,
-  "rowsInFile" | "literalsInFile" | "twoLevel" | "figures" | "cost" | "minimal" | "stopReason"
+  "rowsInFile" | "literalsInFile" | "twoLevel" | "figures" | "cost" | "minimal" | "lowerBound" | "stopReason"
 >;
 
 const ENDINGS: Readonly<Partial<Record<StopReason, string>>> = {
@@ -23,11 +23,6 @@ export function progressMessage(best: HeadlineCost | undefined): string {
   return best ? `Best so far: ${counted(best.value, best.unit)}` : "Building a first form";
 }
 
-/** Its result is the two-level cover, so there is nothing to compare it with. */
-export function isPlainTwoLevel({ form, phases }: Options): boolean {
-  return form === "sop" && !phases;
-}
-
 /** The result and the two-level cover in one unit. */
 function sizes({ twoLevel, figures, cost }: Outcome, options: Options): [ours: number, theirs: number] | undefined {
   if (!twoLevel || isPlainTwoLevel(options)) return undefined;
@@ -43,7 +38,7 @@ export function isSaving(outcome: Outcome, options: Options): boolean {
 
 /** Such as "75 rows in the file. Two-level: 65 products. AND-OR-XOR: 31 products, 52% fewer. Proved equal." */
 export function closingMessage(outcome: Outcome, options: Options): string {
-  const { rowsInFile, literalsInFile, twoLevel, figures, cost, minimal, stopReason } = outcome;
+  const { rowsInFile, literalsInFile, twoLevel, figures, cost, stopReason } = outcome;
   const unit = FORMS[options.form].unit === "literals" ? "literals" : cost.unit;
   const before = literalsInFile === undefined ? counted(rowsInFile, "rows") : counted(literalsInFile, "literals");
   const sentences = [`${before} in the file.`];
@@ -56,8 +51,23 @@ export function closingMessage(outcome: Outcome, options: Options): string {
   const size = counted(unit === "literals" ? figures.literals : cost.value, unit);
   sentences.push(`${title}: ${depth}${size}${comparison(sizes(outcome, options))}.`);
   if (options.perOutput) sentences.push("Each output is counted apart.");
-  if (minimal) sentences.push("This is minimal.");
+  if (!twoLevel && !isPlainTwoLevel(options))
+    sentences.push("There was no time to finish a two-level cover, so no saving is claimed.");
+  sentences.push(...prospects(outcome, options));
   return [...sentences, ENDINGS[stopReason], "Proved equal to the original."].filter(Boolean).join(" ");
+}
+
+/** How far the result may be from the minimum, and whether a search could get closer. */
+function prospects({ cost, minimal, lowerBound, twoLevel }: Outcome, options: Options): string[] {
+  if (minimal) return ["This is minimal."];
+  if (options.form !== "sop") return [];
+  const gap = cost.value - (lowerBound ?? cost.value);
+  const hasSearched = options.method === "search" && (options.time !== undefined || options.steps !== undefined);
+  return [
+    ...(!twoLevel && isPlainTwoLevel(options) ? ["The minimizer did not finish."] : []),
+    ...(gap > 0 ? [`This is at most ${grouped(gap)} above the minimum.`] : []),
+    ...(hasSearched ? [] : ["A search could find fewer: give it a time."]),
+  ];
 }
 
 function comparison(pair: [number, number] | undefined): string {

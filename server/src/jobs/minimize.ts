@@ -1,11 +1,10 @@
 import type { Options } from "../synthesis/core/options";
 import { Portfolio, type Best } from "../synthesis/portfolio/portfolio";
-import type { TwoLevelFigures } from "../synthesis/portfolio/task";
+import { FileWorkers } from "./file-workers";
 import { cancelled, isJobError, JobError } from "./job-error";
-import { closingMessage, headlineCost, isPlainTwoLevel, isSaving, progressMessage } from "./messages";
+import { closingMessage, headlineCost, isSaving, progressMessage } from "./messages";
 import type { Lease } from "./pool";
 import { Prover, type Proved } from "./prover";
-import { FileWorkers } from "./file-workers";
 import { SearchWorkers } from "./search-workers";
 import type { MinimizeControl, MinimizeResult, StopReason } from "./types";
 
@@ -16,8 +15,6 @@ const TICK = 20;
 const PROGRESS_INTERVAL = 200;
 /** A run that is over sooner than this needs only its last form proved. */
 const FIRST_PROOF = 250;
-/** Past this, another worker makes the two-level figures, which costs a core but outlives a run that is cut short. */
-const SLOW_FIRST_TASK = 1000;
 /** How long after the deadline or a stop the best form may still finish its proof. The promise is half a second. */
 const GRACE = 280;
 /** How long the last proof waits for the worker that is proving an older form, before another takes it on. */
@@ -36,9 +33,6 @@ export class Minimization {
   private failure?: unknown;
   private stoppedAt = Infinity;
   private reported: { at: number; best?: Best } = { at: -Infinity };
-  private askedForTwoLevel = false;
-  private awaitsTwoLevel = false;
-  private twoLevel?: TwoLevelFigures;
   private wake = (): void => {};
 
   constructor(
@@ -67,13 +61,20 @@ export class Minimization {
     const { portfolio, options } = this;
     this.reportProgress();
     const { design, losses, ...sizeOfFile } = await this.files.open({ onFindings: this.control.onFindings });
-    if (options.perOutput) this.askForTwoLevel();
     this.searchers.dispatch(design);
     const stopReason = await this.search();
     const { isBest, text, figures, cost } = await this.conclude();
-    const twoLevel = this.twoLevel ?? (options.perOutput ? undefined : portfolio.twoLevel);
+    const { twoLevel, lowerBound } = portfolio;
     const minimal = stopReason === "minimal" && isBest;
-    const outcome = { ...sizeOfFile, twoLevel, figures, cost, minimal, stopReason };
+    const outcome = {
+      ...sizeOfFile,
+      twoLevel,
+      figures,
+      cost,
+      minimal,
+      lowerBound: minimal ? cost.value : lowerBound || undefined,
+      stopReason,
+    };
     return {
       text,
       losses,
@@ -104,9 +105,7 @@ export class Minimization {
         this.searchers.stop();
         return reason;
       }
-      if (this.elapsed < FIRST_PROOF) continue;
-      this.prover.proveAhead();
-      if (this.elapsed > SLOW_FIRST_TASK) this.coverForFirstTask();
+      if (this.elapsed >= FIRST_PROOF) this.prover.proveAhead();
     }
   }
 
@@ -133,8 +132,6 @@ export class Minimization {
       if (!files.isBusy || this.elapsed > searchEnded + TURN_WAIT) prover.proveNow();
       await this.nextEvent();
     }
-    if (!this.portfolio.finished && !isLate()) this.coverForFirstTask();
-    while (this.awaitsTwoLevel && !isLate()) await this.nextEvent();
     const { proved, errors } = prover;
     if (!proved) throw errors.at(-1) ?? new JobError("refused", "No form was found for this function.");
     for (const error of errors) {
@@ -143,22 +140,6 @@ export class Minimization {
       if (!isHarmless) this.warnings.add(`${(error as Error).message} The result is another form, which is proved.`);
     }
     return proved;
-  }
-
-  /** The first task gives the two-level figures only at its end, which a run that is cut short never sees. */
-  private coverForFirstTask(): void {
-    if (!this.portfolio.twoLevel && !isPlainTwoLevel(this.options) && !this.files.isBusy) this.askForTwoLevel();
-  }
-
-  private askForTwoLevel(): void {
-    if (this.askedForTwoLevel) return;
-    this.askedForTwoLevel = this.awaitsTwoLevel = true;
-    const settle = (figures?: TwoLevelFigures): void => {
-      this.twoLevel = figures;
-      this.awaitsTwoLevel = false;
-      this.wake();
-    };
-    this.files.call("twoLevel", this.options).then(settle, () => settle());
   }
 
   /** Waits for a worker, a cancel or the next tick. */

@@ -79,7 +79,7 @@ export class Prover {
     const started = performance.now();
     attempt.state = "proving";
     try {
-      attempt.written = await this.files.call("write", { form: attempt.form, options: this.options });
+      attempt.written = await this.files.write({ form: attempt.form, options: this.options });
       attempt.state = "proved";
     } catch (error) {
       attempt.state = "failed";

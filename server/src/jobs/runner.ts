@@ -1,7 +1,7 @@
 import type { Fit } from "../devices/fit";
+import type { Options } from "../synthesis/core/options";
 import { joinEstimate } from "../synthesis/estimate/join";
 import type { Estimate } from "../synthesis/estimate/types";
-import type { Options } from "../synthesis/core/options";
 import { Minimization } from "./minimize";
 import type { Platform } from "./platform";
 import { WorkerPool, type Lease } from "./pool";
@@ -33,11 +33,11 @@ export class JobRunner {
     return this.query(signal, async (lease) => {
       const first = lease.acquire("file");
       const second = this.platform.threads > 1 ? lease.acquire("file") : first;
-      const xorHalf = first.call("estimateXorHalf", { text, output }, { onFindings });
-      const andHalf = second.call("estimateAndHalf", { text, output });
+      const xorSketches = first.call("sketchXorForms", { text, output }, { onFindings });
+      const andSketches = second.call("sketchAndForms", { text, output });
       // Both refuse a file with an error, but only the first tells the findings, so its answer comes first.
-      andHalf.catch(() => {});
-      return joinEstimate(await xorHalf, await andHalf);
+      andSketches.catch(() => {});
+      return joinEstimate(await xorSketches, await andSketches);
     });
   }
 

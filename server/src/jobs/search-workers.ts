@@ -1,7 +1,7 @@
 import type { Design } from "../logic/design";
 import type { Options } from "../synthesis/core/options";
 import type { Portfolio } from "../synthesis/portfolio/portfolio";
-import type { Task } from "../synthesis/portfolio/task";
+import { isOpening, type Task } from "../synthesis/portfolio/task";
 import { isJobError, type JobError } from "./job-error";
 import type { Lease } from "./pool";
 import type { Thread } from "./thread";
@@ -72,8 +72,8 @@ export class SearchWorkers {
       portfolio.absorb(task, result);
       this.free.push(thread);
     } catch (error) {
-      // The first task is the one that is bound to give a form.
-      if (!isJobError(error, "worker-failed") || task.id === 0 || ++this.failures === MOST_FAILURES) throw error;
+      // The opening tasks are those that are bound to give a form.
+      if (!isJobError(error, "worker-failed") || isOpening(task) || ++this.failures === MOST_FAILURES) throw error;
       events.onLoss(error);
       portfolio.absorb(task, { steps: 0 });
     }

@@ -1,5 +1,5 @@
 import type { Figures } from "../logic/cost";
-import type { TwoLevelFigures } from "../synthesis/portfolio/task";
+import type { TwoLevelFigures } from "../synthesis/two-level/baseline";
 import type { Finding } from "./findings";
 
 export interface JobControl {
@@ -51,14 +51,16 @@ export interface MinimizeResult {
   readonly literalsInFile?: number;
   /** What the original holds and the new file cannot. */
   readonly losses: { readonly dontCares: boolean; readonly rowComments: boolean };
-  /** The minimized two-level cover, counted as the result is; absent when it is too large, or the run ended first. */
+  /** A finished two-level cover, counted as the result is. Where there was no time for one, no saving is claimed. */
   readonly twoLevel?: TwoLevelFigures;
   readonly figures: Figures;
   readonly cost: HeadlineCost;
   /** Whether the result is smaller than the minimized two-level cover, and not merely than the file. */
   readonly isSaving: boolean;
-  /** Proved to have the least cost. */
+  /** Proved to have the least `cost`. */
   readonly minimal: boolean;
+  /** Proved: no result of this form has a lower `cost`. */
+  readonly lowerBound?: number;
   readonly stopReason: StopReason;
   readonly steps: number;
   readonly seconds: number;

@@ -21,3 +21,10 @@ export function setBit(words: Int32Array, at: number, position: number): void {
 export function clearBit(words: Int32Array, at: number, position: number): void {
   words[at + (position >> 5)] &= ~(1 << (position & 31));
 }
+
+/** A longer copy, which ends in zeros. */
+export function lengthened(words: Int32Array, length: number): Int32Array<ArrayBuffer> {
+  const longer = new Int32Array(length);
+  longer.set(words);
+  return longer;
+}

@@ -11,6 +11,8 @@ export const PER_STEP = {
   coverOperations: 320,
   /** Word operations of the three-level search on its sample. */
   sampleOperations: 330,
+  /** Cells that the two-level search on minterms visits. */
+  cellVisits: 250,
   /** Words compared for the distance of two cubes. */
   distanceWords: 300,
   /** In the proof: words simulated, operands ordered, literals built into a diagram, and clauses that the solver visits. */

@@ -1,11 +1,13 @@
-import { decomposedStrategy } from "./decomposed/strategy";
 import type { FormName } from "./core/options";
+import type { Problem } from "./core/problem";
+import type { Strategy } from "./core/strategy";
+import { decomposedStrategy } from "./decomposed/strategy";
 import { anfStrategy } from "./reed-muller/anf/strategy";
 import { dualStrategy } from "./reed-muller/dual/strategy";
 import { esopStrategy } from "./reed-muller/esop/strategy";
 import { fprmStrategy, pprmStrategy } from "./reed-muller/flat/strategy";
-import type { Strategy } from "./core/strategy";
 import { threeLevelStrategy } from "./three-level/strategy";
+import { condensed } from "./two-level/covers";
 import { sopStrategy } from "./two-level/strategy";
 
 const STRATEGIES: Record<FormName, Strategy> = {
@@ -23,4 +25,9 @@ const STRATEGIES: Record<FormName, Strategy> = {
 
 export function strategyFor(form: FormName): Strategy {
   return STRATEGIES[form];
+}
+
+/** The forms that are built on the two-level cover take that in place of a long raw table. */
+export function problemFor(form: FormName, problem: Problem): Problem {
+  return form !== "sop" && STRATEGIES[form].fromSum ? condensed(problem) : problem;
 }

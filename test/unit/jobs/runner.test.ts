@@ -234,7 +234,7 @@ describe("the runner", () => {
   });
 
   it("leaves no worker after dispose, and cancels running and waiting jobs", async () => {
-    const { runner, workers, living } = scriptedRunner((request) => request.name === "estimateAndHalf");
+    const { runner, workers, living } = scriptedRunner((request) => request.name === "sketchAndForms");
     await runner.verify(TEXT, TEXT);
     const jobs = Array.from({ length: 20 }, () => runner.estimate(TEXT));
     assert.equal(workers.length, 4);
@@ -244,7 +244,7 @@ describe("the runner", () => {
   });
 
   it("gives a cancelled estimate's turn to the next job", async () => {
-    const { runner } = scriptedRunner((request) => request.name === "estimateAndHalf");
+    const { runner } = scriptedRunner((request) => request.name === "sketchAndForms");
     const cancel = new AbortController();
     const stuck = [1, 2, 3].map(() =>
       assert.rejects(runner.estimate(TEXT, { signal: cancel.signal }), { kind: "cancelled" }),

@@ -5,7 +5,7 @@ import { createSpace } from "../../../server/src/logic/space";
 import { costOf } from "../../../server/src/synthesis/core/cost";
 import { DEFAULT_OPTIONS } from "../../../server/src/synthesis/core/options";
 import { joinEstimate } from "../../../server/src/synthesis/estimate/join";
-import { estimateAndHalf, estimateXorHalf } from "../../../server/src/synthesis/estimate/sketches";
+import { sketchAndForms, sketchXorForms } from "../../../server/src/synthesis/estimate/sketches";
 import { Portfolio } from "../../../server/src/synthesis/portfolio/portfolio";
 import { assertImplements, designOf, randomCover, randomTable, tableOf, truthTable } from "../../support/functions";
 import { runSearch } from "../../support/search";
@@ -17,7 +17,7 @@ const majorityAndParity = truthTable(5, 2, (x) => {
 
 function estimateOf(specification) {
   const design = designOf(specification);
-  return joinEstimate(estimateXorHalf(design), estimateAndHalf(design));
+  return joinEstimate(sketchXorForms(design), sketchAndForms(design));
 }
 
 describe("the portfolio", () => {

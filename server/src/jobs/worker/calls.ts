@@ -10,20 +10,15 @@ import { importText, type ImportOptions } from "../../formats/imports";
 import type { Imported } from "../../formats/imports/imported";
 import { readPla, requireDesign, type PlaDocument, type SoundDocument } from "../../formats/read";
 import { checkThreeLevelWidth, lossesOnRewrite } from "../../formats/write";
-import { Budget, unlessOutOfSteps } from "../../logic/budget";
 import { measure } from "../../logic/cost";
 import type { Design } from "../../logic/design";
 import type { Form } from "../../logic/form";
 import { Refusal } from "../../logic/limits";
-import { Random } from "../../logic/random";
-import { costOf } from "../../synthesis/core/cost";
-import { DEFAULT_OPTIONS, FORMS, type FormName, type Options } from "../../synthesis/core/options";
+import { FORMS, type FormName, type Options } from "../../synthesis/core/options";
 import { Problem } from "../../synthesis/core/problem";
-import { SKETCH_SEED, sketchSteps } from "../../synthesis/core/sketching";
-import type { AndHalf, XorHalf } from "../../synthesis/estimate/join";
-import { estimateAndHalf, estimateXorHalf } from "../../synthesis/estimate/sketches";
-import { runTask, type Task, type TaskResult, type TwoLevelFigures } from "../../synthesis/portfolio/task";
-import { sopStrategy } from "../../synthesis/two-level/strategy";
+import type { AndSketches, XorSketches } from "../../synthesis/estimate/join";
+import { sketchAndForms, sketchXorForms } from "../../synthesis/estimate/sketches";
+import { runTask, type Task, type TaskResult } from "../../synthesis/portfolio/task";
 import { errorsAndWarnings } from "../findings";
 import type { Reply } from "../reply";
 import type { MinimizeResult, Verdict } from "../types";
@@ -63,17 +58,6 @@ export class Calls {
     return writeProved(form, kept(this.source), options);
   }
 
-  /** For a run whose tasks do not give this figure, or not yet. */
-  twoLevel({ perOutput }: Options): TwoLevelFigures | undefined {
-    const options: Options = { ...DEFAULT_OPTIONS, form: "sop", perOutput };
-    const problem = new Problem(kept(this.source).design.specification);
-    const context = { problem, options, budget: new Budget(sketchSteps("sop")), random: new Random(SKETCH_SEED) };
-    const sketch = unlessOutOfSteps(() => sopStrategy.sketch({ ...context, report() {} }));
-    if (!sketch) return undefined;
-    const [products, literals] = costOf(sketch.form, options);
-    return { products, literals };
-  }
-
   load({ specification, requestedInversions }: Design): void {
     this.problem = new Problem(specification, requestedInversions);
   }
@@ -82,12 +66,12 @@ export class Calls {
     return runTask(kept(this.problem), options, task, (form) => this.post({ kind: "form", form }));
   }
 
-  estimateXorHalf(subject: Subject): XorHalf {
-    return estimateXorHalf(this.designOf(subject));
+  sketchXorForms(subject: Subject): XorSketches {
+    return sketchXorForms(this.designOf(subject));
   }
 
-  estimateAndHalf(subject: Subject): AndHalf {
-    return estimateAndHalf(this.designOf(subject));
+  sketchAndForms(subject: Subject): AndSketches {
+    return sketchAndForms(this.designOf(subject));
   }
 
   verify({ specificationText, resultText }: { specificationText: string; resultText: string }): Verdict {

@@ -1,4 +1,4 @@
-import { lowestBit, popCount } from "../bits";
+import { lengthened, lowestBit, popCount } from "../bits";
 import type { Cover } from "../cover";
 import { LOW_BITS, type Space } from "../space";
 import { addFacingValues, contains, copyWords, fieldsMeet, keepOnlyValue, swapValues } from "./cubes";
@@ -25,7 +25,7 @@ export class RegionWalk {
   private shortest = 0;
   private readonly tallies = new Int32Array(32);
   /** Where in `regions` the last gap lies. It is a product, all of it uncovered. */
-  private gapAt = 0;
+  gapAt = 0;
   private readonly walls: Int32Array;
   /** Rows that `sift` took out because they hold the region but are optional. */
   readonly held: number[] = [];
@@ -65,7 +65,7 @@ export class RegionWalk {
   /** Copies the region at `at` to the next level, and returns where. */
   descend(at: number): number {
     const next = at + this.width;
-    if (next + this.width > this.regions.length) this.regions = enlarged(this.regions, next + this.width);
+    if (next + this.width > this.regions.length) this.regions = lengthened(this.regions, 2 * (next + this.width));
     copyWords(this.width, this.regions, next, this.regions, at);
     return next;
   }
@@ -207,7 +207,7 @@ export class RegionWalk {
   }
 
   private reserveRows(length: number): void {
-    if (length >= this.rows.length) this.rows = enlarged(this.rows, length + 1);
+    if (length >= this.rows.length) this.rows = lengthened(this.rows, 2 * (length + 1));
   }
 
   /** A step from a gap along one input leads to another gap, unless a row stands right there. */
@@ -271,10 +271,4 @@ export class RegionWalk {
     }
     return fixed;
   }
-}
-
-function enlarged(stack: Int32Array, length: number): Int32Array<ArrayBuffer> {
-  const larger = new Int32Array(2 * length);
-  larger.set(stack);
-  return larger;
 }

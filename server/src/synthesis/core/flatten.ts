@@ -1,4 +1,4 @@
-import { Budget, OutOfSteps, unlessOutOfSteps } from "../../logic/budget";
+import { Budget, OutOfSteps, stepsFor, unlessOutOfSteps, type Allowance } from "../../logic/budget";
 import { appendOutputs, concatCovers, createCover, selectOutputs, setFeedsOutput, type Cover } from "../../logic/cover";
 import { complement, subtract } from "../../logic/cover-algebra/complement";
 import { removeContained } from "../../logic/cover-algebra/containment";
@@ -21,6 +21,8 @@ const DIAGRAM_SHARE = 0.75;
 const MOST_PLAIN_PRODUCTS = LIMITS.rows / 16;
 /** An OFF set speeds up the minimizers, unless it is far longer than the ON set. */
 const MOST_OFF_ROWS = { base: 4096, perOnRow: 8 };
+/** Most rows of an expression that was multiplied out lie inside others. Where few do, looking for them is waste. */
+const CONTAINMENT: Allowance = { base: 20_000, perProduct: 8, most: 500_000 };
 
 /** A function as covers, in whichever polarity came cheaply: they give the complement of each `inverted` output. */
 export interface Listing {
@@ -58,7 +60,10 @@ export function countProducts(specification: Specification, inverted: readonly b
 }
 
 function shortened(cover: Cover, budget: Budget): Cover {
-  return cover.count > MOST_UNMERGED_ROWS ? mergeRows(cover, budget) : cover;
+  if (cover.count <= MOST_UNMERGED_ROWS) return cover;
+  const merged = mergeRows(cover, budget);
+  const allowance = budget.slice(stepsFor(CONTAINMENT, merged.count));
+  return unlessOutOfSteps(() => removeContained(merged, allowance)) ?? merged;
 }
 
 /** Rows of a truth table seldom agree in every output, so they may merge far better one output at a time. */
@@ -72,6 +77,13 @@ function mergeRows(cover: Cover, budget: Budget): Cover {
     appendOutputs(apart, mergeAdjacent(selectOutputs(together, [output]), budget), [output]);
   }
   return apart.count < together.count ? mergeOutputs(apart, budget) : together;
+}
+
+/** A table as its rows stand, which takes no work. Its `dontCare` may meet its `off`, and wins there too. */
+export function rawListing({ on, off, dontCare, unlisted, inverted }: Table): Listing {
+  if (unlisted === "off") return { sets: { on, dontCare }, inverted };
+  if (unlisted === "on") return { sets: { on: off, dontCare }, inverted: inverted.map((flag) => !flag) };
+  return { sets: { on, off, dontCare: dontCare.count > 0 ? dontCare : undefined }, inverted };
 }
 
 function listTable({ on, off, dontCare: listedFree, unlisted, inverted }: Table, budget: Budget): Listing {

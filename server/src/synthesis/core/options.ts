@@ -173,3 +173,8 @@ export const OPTIONS: Readonly<Record<Exclude<keyof Options, "macrocell">, Setti
 export const DEFAULT_OPTIONS = Object.fromEntries(
   Object.entries(OPTIONS).flatMap(([name, entry]) => ("default" in entry ? [[name, entry.default]] : [])),
 ) as unknown as Options;
+
+/** Its result is the two-level cover, so there is nothing to compare it with. */
+export function isPlainTwoLevel({ form, phases }: Options): boolean {
+  return form === "sop" && !phases;
+}

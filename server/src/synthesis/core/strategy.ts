@@ -1,5 +1,5 @@
 import type { Budget } from "../../logic/budget";
-import type { Form } from "../../logic/form";
+import type { Form, SopForm } from "../../logic/form";
 import type { Random } from "../../logic/random";
 import type { Options } from "./options";
 import type { Problem } from "./problem";
@@ -18,6 +18,10 @@ export interface Candidate {
   readonly form: Form;
   /** Proved to have the least cost, which ends the search. */
   readonly minimal?: boolean;
+  /** No form has a lower first figure of cost. The search ends with a form that has it. */
+  readonly lowerBound?: number;
+  /** The two-level cover that this form only restates. It is that cover which the search then improves. */
+  readonly sum?: Candidate;
   /** Plain data that `improve` leaves for its next call on this candidate. */
   readonly memory?: unknown;
 }
@@ -33,6 +37,8 @@ export interface Start {
 export interface Strategy {
   /** The file's own circuit in this form, where that takes no work. A very short search ends with it in hand. */
   asListed?(problem: Problem): Form | undefined;
+  /** A sum of products in this form, with no more products. A form that has this never ends above two levels. */
+  fromSum?(sum: SopForm): Form | undefined;
   /**
    * A good form, fast. The estimate reports its cost, and the search begins with it, so the search never does worse.
    * It keeps to its budget as far as it can. Without a form by then it throws `OutOfSteps`, and the search calls it
@@ -43,7 +49,7 @@ export interface Strategy {
   starts(options: Options): readonly Start[];
   /** Searches on from a candidate until the budget is spent. The result costs no more. */
   improve?(candidate: Candidate, context: Context): Candidate;
-  /** The published algorithm alone, as `options.method` selects it. Where it runs out of budget, its best so far. */
+  /** The published method, with none of our search, as `options.method` selects it. Where it runs out of budget, its best so far. */
   paper?(context: Context): Candidate;
 }
 

@@ -1,13 +1,15 @@
 import { unlessOutOfSteps } from "../../logic/budget";
+import { isBinary } from "../../logic/space";
 import { listedEquations } from "../core/listed";
 import { DEFAULT_OPTIONS, type Options } from "../core/options";
 import { withBudget, type Context, type Start, type Strategy } from "../core/strategy";
 import { threeLevelStrategy } from "../three-level/strategy";
+import { fromTwoLevel } from "../three-level/transform";
 import { sopStrategy } from "../two-level/strategy";
 import { bestShape, borrowed, convert, PLAIN_SOP, requireDecomposable } from "./borrowing";
 import { fromCycles, fromXorCubes } from "./constructions";
 import { improveShape, type DecomposedCandidate } from "./improve";
-import type { Decomposed } from "./shape";
+import { equationsOf, shapeOf, type Decomposed } from "./shape";
 import { sketchDecomposed } from "./sketch";
 
 /** More steps let a construction finish on a larger function, and hold up the starts after it. */
@@ -45,6 +47,7 @@ function starts(): Start[] {
 /** g · h + r or (g ⊕ h) + r for each output, with the fewest distinct products. */
 export const decomposedStrategy: Strategy = {
   asListed: (problem) => listedEquations(problem, "or"),
+  fromSum: (sum) => (isBinary(sum.space) ? equationsOf(shapeOf(fromTwoLevel(sum))) : undefined),
   sketch: sketchDecomposed,
   starts,
   improve(candidate, context) {

@@ -1,4 +1,5 @@
 import type { Figures } from "../../logic/cost";
+import type { FormName } from "../core/options";
 import type { AndFigures } from "../papers/and-or-and-detector/detector";
 import type { XorFigures } from "../papers/aoxmin-mv/check";
 import type { Detection } from "../papers/common/detection";
@@ -11,39 +12,54 @@ export interface Sketch {
   readonly reason?: string;
 }
 
-export interface XorHalf extends Record<"sop" | "xor" | "decomposed" | "anf", Sketch> {
+export interface XorSketches extends Record<"sop" | "xor" | "decomposed" | "anf", Sketch> {
+  /** Whether the two-level minimizer ran to its end. */
+  readonly isFinished: boolean;
+  /** The products of the two-level cover, in each form that can hold it. */
+  readonly restated: Partial<Record<FormName, number>>;
   readonly xorDetector: Detection<XorFigures>;
 }
 
-export interface AndHalf extends Record<"and" | "decomposed" | "esop" | "dual", Sketch> {
+export interface AndSketches extends Record<"and" | "decomposed" | "esop" | "dual", Sketch> {
   readonly andDetector: Detection<AndFigures>;
   readonly dualDetector: Detection<DualFigures>;
   readonly pprmLiterals?: number;
 }
 
 /** What each form would cost, and what the papers' detectors say. */
-export function joinEstimate(xorHalf: XorHalf, andHalf: AndHalf): Estimate {
-  const { sop, anf } = xorHalf;
-  const predict = ({ figures, reason }: Sketch): Prediction => ({
-    products: figures?.products ?? null,
-    likely: figures !== undefined && isClearSaving(figures.products, sop.figures?.products ?? Infinity),
-    reason,
-  });
-  const [xor, and] = [predict(xorHalf.xor), predict(andHalf.and)];
-  return {
-    sop: { products: sop.figures?.products ?? null, literals: sop.figures?.literals ?? null, reason: sop.reason },
-    "three-level": smaller(xor, and),
-    "and-or-xor": { ...xor, detector: xorHalf.xorDetector },
-    "and-or-and": { ...and, detector: andHalf.andDetector },
-    esop: predict(andHalf.esop),
-    dual: { ...predict(andHalf.dual), detector: andHalf.dualDetector },
-    decomposed: smaller(predict(xorHalf.decomposed), predict(andHalf.decomposed)),
-    anf: { literals: anf.figures?.literals ?? null, pprmLiterals: andHalf.pprmLiterals ?? null, reason: anf.reason },
+export function joinEstimate(xorSketches: XorSketches, andSketches: AndSketches): Estimate {
+  const { sop, anf, isFinished, restated } = xorSketches;
+  const predict = (form: FormName, ...sketches: Sketch[]): Prediction => {
+    const products = Math.min(
+      restated[form] ?? Infinity,
+      ...sketches.map(({ figures }) => figures?.products ?? Infinity),
+    );
+    const isBuilt = products < Infinity;
+    return {
+      products: isBuilt ? products : null,
+      likely: isBuilt && isFinished && isClearSaving(products, sop.figures!.products),
+      reason: sketches.some(({ figures }) => figures) ? undefined : sketches[0].reason,
+    };
   };
-}
-
-function smaller(first: Prediction, second: Prediction): Prediction {
-  return (second.products ?? Infinity) < (first.products ?? Infinity) ? second : first;
+  return {
+    sop: {
+      products: sop.figures?.products ?? null,
+      literals: sop.figures?.literals ?? null,
+      finished: isFinished,
+      reason: sop.reason,
+    },
+    "three-level": predict("three-level", xorSketches.xor, andSketches.and),
+    "and-or-xor": { ...predict("and-or-xor", xorSketches.xor), detector: xorSketches.xorDetector },
+    "and-or-and": { ...predict("and-or-and", andSketches.and), detector: andSketches.andDetector },
+    esop: predict("esop", andSketches.esop),
+    dual: { ...predict("dual", andSketches.dual), detector: andSketches.dualDetector },
+    decomposed: predict("decomposed", xorSketches.decomposed, andSketches.decomposed),
+    anf: {
+      literals: anf.figures?.literals ?? null,
+      pprmLiterals: andSketches.pprmLiterals ?? null,
+      reason: anf.reason,
+    },
+  };
 }
 
 /** At least a tenth fewer. */

@@ -3,16 +3,22 @@ import type { XorFigures } from "../papers/aoxmin-mv/check";
 import type { Detection } from "../papers/common/detection";
 import type { DualFigures } from "../papers/dual-logic-detector/detector";
 
-/** The cost of a form that was really built; `null` if none could be, and then `reason` says why. */
+/** The cost of a form that was really built; `null` if none could be. `reason` says why, or why only the two-level cover was tried. */
 export interface Prediction {
   readonly products: number | null;
-  /** At least 10% below the two-level products. */
+  /** At least 10% below the products of a finished two-level cover. */
   readonly likely: boolean;
   readonly reason?: string;
 }
 
 export interface Estimate {
-  readonly sop: { readonly products: number | null; readonly literals: number | null; readonly reason?: string };
+  readonly sop: {
+    readonly products: number | null;
+    readonly literals: number | null;
+    /** Whether the minimizer ran to its end. If not, no saving may be counted from these figures. */
+    readonly finished: boolean;
+    readonly reason?: string;
+  };
   readonly "three-level": Prediction;
   readonly "and-or-xor": Prediction & { readonly detector: Detection<XorFigures> };
   readonly "and-or-and": Prediction & { readonly detector: Detection<AndFigures> };

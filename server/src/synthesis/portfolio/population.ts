@@ -21,7 +21,9 @@ export class Population {
   private readonly lineages: Lineage[] = [];
 
   add(candidate: Candidate, cost: Cost): void {
-    if (this.lineages.some((lineage) => compareCosts(lineage.cost, cost) === 0)) return;
+    const isTwin = (lineage: Lineage): boolean =>
+      compareCosts(lineage.cost, cost) === 0 && !lineage.candidate.sum === !candidate.sum;
+    if (this.lineages.some(isTwin)) return;
     this.lineages.push({ candidate, cost, trend: UNTRIED_TREND, idleSlices: 0 });
   }
 

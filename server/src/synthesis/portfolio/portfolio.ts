@@ -1,12 +1,13 @@
 import { stepsFor, type Allowance } from "../../logic/budget";
 import type { Form } from "../../logic/form";
 import { compareCosts, costOf, type Cost } from "../core/cost";
-import type { Options } from "../core/options";
+import { isPlainTwoLevel, type Options } from "../core/options";
 import { SKETCH_SEED, sketchSteps } from "../core/sketching";
-import type { Start } from "../core/strategy";
+import type { Candidate, Start } from "../core/strategy";
 import { strategyFor } from "../forms";
+import type { TwoLevelFigures } from "../two-level/baseline";
 import { Population, type Lineage } from "./population";
-import type { Task, TaskResult, TwoLevelFigures, Work } from "./task";
+import { isOpening, type Task, type TaskResult, type Work } from "./task";
 
 const DEFAULT_SECONDS = 10;
 /** One task in this many polishes what is there, so that a short search is not all starts. */
@@ -45,11 +46,15 @@ const TASK_OVERHEAD = 1000;
 export class Portfolio {
   stopReason?: PortfolioStop;
   stepsSpent = 0;
+  /** The smallest finished two-level cover so far. */
   twoLevel?: TwoLevelFigures;
+  /** No form has a lower first figure of cost. */
+  lowerBound?: number;
   /** Wall-clock seconds, for the caller to enforce. */
   readonly timeLimit?: number;
 
   private readonly searches: boolean;
+  private readonly opening: readonly Work[];
   private readonly starts: readonly Start[];
   private readonly population = new Population();
   private readonly pending: Pending[] = [];
@@ -64,6 +69,7 @@ export class Portfolio {
   constructor(private readonly options: Options) {
     const hasBudget = options.time !== undefined || options.steps !== undefined;
     this.searches = options.method === "search" && (options.form !== "sop" || hasBudget);
+    this.opening = openingOf(options, this.searches);
     this.starts = this.searches ? strategyFor(options.form).starts(options) : [];
     this.timeLimit = this.searches && !hasBudget ? DEFAULT_SECONDS : options.time;
   }
@@ -108,9 +114,10 @@ export class Portfolio {
 
   private plan(): Task | undefined {
     const { form, steps = Infinity } = this.options;
-    if (this.planned === 0) {
-      return this.searches ? this.issue({ kind: "sketch" }, sketchSteps(form)) : this.issue({ kind: "paper" }, steps);
-    }
+    const opening = this.opening.at(this.planned);
+    // The two-level cover has an allowance of its own.
+    if (opening)
+      return this.issue(opening, opening.kind === "sketch" ? sketchSteps(form) : opening.kind === "paper" ? steps : 0);
     const left = this.pending.reduce((rest, { task }) => rest - task.steps, steps - this.stepsSpent);
     if (!this.searches || left < TASK_OVERHEAD || this.hasConverged()) return undefined;
     const start = this.starts.at(this.nextStart);
@@ -137,19 +144,26 @@ export class Portfolio {
     const { task, lineage, result } = pending;
     const { candidate, steps = 0, twoLevel } = result ?? {};
     this.stepsSpent += Math.max(steps, TASK_OVERHEAD);
-    this.twoLevel ??= twoLevel;
+    if (twoLevel && twoLevel.products < (this.twoLevel?.products ?? Infinity)) this.twoLevel = twoLevel;
     if (task.kind === "start") this.startsUnderWay--;
     // A form that is too large for local search comes back with no step spent, and would do so again.
     if (lineage && (!candidate || steps === 0)) this.population.drop(lineage);
-    if (!candidate) return;
+    if (candidate) this.takeIn(candidate, lineage);
+    if (this.provedMinimal && this.hasOpened) this.stopReason = "minimal";
+  }
+
+  private takeIn(candidate: Candidate, lineage: Lineage | undefined): void {
     const cost = costOf(candidate.form, this.options);
     if (!this.settled || cost[0] < this.settled.cost[0]) this.stepsAtLastGain = this.stepsSpent;
     this.settled = better(this.settled, { form: candidate.form, cost });
     if (lineage) this.population.advance(lineage, candidate, cost);
     else this.population.add(candidate, cost);
-    // The sketch is always awaited: it may refuse the problem, and it is what the estimate promised.
-    if (candidate.minimal) this.provedMinimal = true;
-    if (this.provedMinimal && this.pending[0]?.task.id !== 0) this.stopReason = "minimal";
+    if (candidate.lowerBound !== undefined) this.lowerBound = Math.max(this.lowerBound ?? 0, candidate.lowerBound);
+    if (candidate.minimal || (this.lowerBound ?? -1) >= this.settled!.cost[0]) this.provedMinimal = true;
+  }
+
+  private get hasOpened(): boolean {
+    return this.planned >= this.opening.length && !this.pending.some(({ task }) => isOpening(task));
   }
 
   private reasonToRest(): PortfolioStop {
@@ -170,7 +184,7 @@ export class Portfolio {
   /** A larger form gets longer to show a gain, and so does a search that has long been gaining or has more time. */
   private hasConverged(): boolean {
     const startsAreDone = this.nextStart === this.starts.length && this.startsUnderWay === 0;
-    if (!this.searches || !startsAreDone || this.pending[0]?.task.id === 0) return false;
+    if (!this.searches || !startsAreDone || !this.hasOpened) return false;
     const generosity = Math.max(
       1,
       (this.options.time ?? 0) / DEFAULT_SECONDS,
@@ -179,6 +193,14 @@ export class Portfolio {
     const patience = generosity * stepsFor(PATIENCE, this.size());
     return this.stepsSpent - this.stepsAtLastGain > patience + this.stepsAtLastGain / 2;
   }
+}
+
+/** A form that can hold a sum has the two-level cover first, so that it is never worse. Any other makes it to compare. */
+function openingOf(options: Options, searches: boolean): Work[] {
+  const own: Work = { kind: searches ? "sketch" : "paper" };
+  if (isPlainTwoLevel(options)) return [own];
+  const startsFromSum = options.method === "search" && strategyFor(options.form).fromSum;
+  return startsFromSum ? [{ kind: "two-level" }, own] : [own, { kind: "two-level" }];
 }
 
 function better(held: Best | undefined, other: Best | undefined): Best | undefined {

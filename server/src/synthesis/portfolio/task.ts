@@ -1,34 +1,37 @@
 import { Budget, unlessOutOfSteps } from "../../logic/budget";
-import { coverLiterals } from "../../logic/cost";
-import type { Form } from "../../logic/form";
+import type { Form, SopForm } from "../../logic/form";
 import { Refusal } from "../../logic/limits";
 import { Random } from "../../logic/random";
 import { compareCosts, costOf, type Cost } from "../core/cost";
-import type { Options } from "../core/options";
+import { isPlainTwoLevel, type Options } from "../core/options";
 import type { Problem } from "../core/problem";
 import type { Candidate, Context } from "../core/strategy";
-import { strategyFor } from "../forms";
-import { polishedCover } from "../two-level/covers";
+import { problemFor, strategyFor } from "../forms";
+import { baselineSum, sumOptions, twoLevelFigures, type TwoLevelFigures } from "../two-level/baseline";
+import { FINISHING_STEPS, QUICK_FINISHING_STEPS } from "../two-level/finished-cover";
+import type { SumCandidate } from "../two-level/parts";
+import { isPlain } from "../two-level/plain-run";
+import { improveSum } from "../two-level/strategy";
+
+/** From this many products, the two-level search may well gain more than a form's own, and runs beside it. */
+const FEWEST_PRODUCTS_FOR_SUM_SEARCH = 250;
 
 /** One piece of a search, as plain data. Its result depends on nothing else but the problem and the options. */
 export type Task = { readonly id: number; readonly steps: number; readonly seed: number } & Work;
 
 export type Work =
-  | { readonly kind: "sketch" | "paper" }
+  | { readonly kind: "two-level" | "sketch" | "paper" }
   | { readonly kind: "start"; readonly start: number }
   | { readonly kind: "improve"; readonly candidate: Candidate };
-
-export interface TwoLevelFigures {
-  readonly products: number;
-  readonly literals: number;
-}
 
 export interface TaskResult {
   readonly candidate?: Candidate;
   readonly steps: number;
-  /** The minimized two-level cover, from a task that began a search. */
+  /** A finished two-level cover, from a task that made or improved one. */
   readonly twoLevel?: TwoLevelFigures;
 }
+
+type Outcome = Omit<TaskResult, "steps">;
 
 /** Runs a task, and passes on each form that is its best so far. */
 export function runTask(problem: Problem, options: Options, task: Task, report: (form: Form) => void): TaskResult {
@@ -46,42 +49,70 @@ export function runTask(problem: Problem, options: Options, task: Task, report: 
       report(form);
     },
   });
-  let candidate = perform(task, contextWith);
-  if (reported && (!candidate || compareCosts(reported.cost, costOf(candidate.form, options)) < 0)) {
-    candidate = { form: reported.form, memory: candidate?.memory };
-  }
-
-  if (candidate && beginsSearch(task)) report(candidate.form);
-  return {
-    candidate,
-    steps: Math.ceil(total.spent),
-    twoLevel: beginsSearch(task) ? twoLevelFigures(problem) : undefined,
-  };
-}
-
-function beginsSearch({ kind }: Task): boolean {
-  return kind === "sketch" || kind === "paper";
-}
-
-function perform(task: Task, contextWith: (steps: number) => Context): Candidate | undefined {
   const context = contextWith(task.steps);
-  const strategy = strategyFor(context.options.form);
   // The papers' methods give their own results, even where the file is smaller.
   const listed =
-    beginsSearch(task) && context.options.method === "search" ? strategy.asListed?.(context.problem) : undefined;
+    task.id === 0 && options.method === "search" ? strategyFor(options.form).asListed?.(problem) : undefined;
   if (listed) context.report(listed);
-  switch (task.kind) {
-    case "sketch":
-      return unlessOutOfSteps(() => strategy.sketch(context)) ?? orRefuse(() => strategy.sketch(contextWith(Infinity)));
-    case "paper": {
-      const paper = (given: Context): Candidate => (strategy.paper ?? strategy.sketch).call(strategy, given);
-      return unlessOutOfSteps(() => paper(context)) ?? orRefuse(() => strategy.sketch(contextWith(Infinity)));
-    }
-    case "start":
-      return orGiveUp(() => strategy.starts(context.options)[task.start].build(context));
-    case "improve":
-      return orGiveUp(() => strategy.improve?.(task.candidate, context));
+  const result = perform(task, context, contextWith);
+  let { candidate } = result;
+  if (reported && (!candidate || compareCosts(reported.cost, costOf(candidate.form, options)) < 0)) {
+    candidate = { ...candidate, form: reported.form, minimal: undefined };
   }
+  return { ...result, candidate, steps: Math.ceil(total.spent) };
+}
+
+/** One of the tasks that a result always waits for: they may refuse the problem, and they are what the estimate promised. */
+export function isOpening({ kind }: Task): boolean {
+  return kind !== "start" && kind !== "improve";
+}
+
+function perform(task: Task, given: Context, contextWith: (steps: number) => Context): Outcome {
+  const { problem, options } = given;
+  const strategy = strategyFor(options.form);
+  if (task.kind === "two-level") return coverInTwoLevels(given);
+  if (task.kind === "improve" && task.candidate.sum) {
+    const context = { ...given, options: sumOptions(options), report() {} };
+    const sum = unlessOutOfSteps(() => improveSum(task.candidate.sum as SumCandidate, context));
+    return sum ? restated(sum, options) : {};
+  }
+  const context = { ...given, problem: problemFor(options.form, problem) };
+  if (task.kind === "start") return { candidate: orGiveUp(() => strategy.starts(options)[task.start].build(context)) };
+  if (task.kind === "improve") return { candidate: orGiveUp(() => strategy.improve?.(task.candidate, context)) };
+  const method = task.kind === "paper" ? (strategy.paper ?? strategy.sketch) : strategy.sketch;
+  const candidate =
+    unlessOutOfSteps(() => method(context)) ??
+    orRefuse(() => strategy.sketch({ ...contextWith(Infinity), problem: context.problem }));
+  if (!isPlainTwoLevel(options)) return { candidate };
+  // The result is itself the two-level cover, unless the file asks for other phases.
+  if (!problem.requestedInversions?.includes(true) && (task.kind === "paper" || isPlain(options))) {
+    return { candidate, twoLevel: twoLevelFigures(candidate as SumCandidate, options) };
+  }
+  given.report(candidate.form);
+  const baseline = unlessOutOfSteps(() => baselineSum(problem, options, QUICK_FINISHING_STEPS, () => {}));
+  return { candidate, twoLevel: baseline && twoLevelFigures(baseline, options) };
+}
+
+function coverInTwoLevels({ problem, options, report }: Context): Outcome {
+  const fromSum = options.method === "search" ? strategyFor(options.form).fromSum : undefined;
+  const offer = (sum: SopForm): void => {
+    const form = fromSum?.(sum);
+    if (form) report(form);
+  };
+  const sum = unlessOutOfSteps(() =>
+    baselineSum(problem, options, fromSum ? FINISHING_STEPS : QUICK_FINISHING_STEPS, offer),
+  );
+  if (!sum) return {};
+  return fromSum ? restated(sum, options) : { twoLevel: twoLevelFigures(sum, options) };
+}
+
+function restated(sum: SumCandidate, options: Options): Outcome {
+  const form = strategyFor(options.form).fromSum?.(sum.form);
+  const twoLevel = twoLevelFigures(sum, options);
+  const products = twoLevel?.products ?? 0;
+  const goesOn =
+    products >= FEWEST_PRODUCTS_FOR_SUM_SEARCH && products > (sum.lowerBound ?? 0) && options.form !== "sop";
+  return { candidate: form && { form, sum: goesOn ? sum : undefined }, twoLevel };
 }
 
 function orRefuse(build: () => Candidate): Candidate {
@@ -100,9 +131,4 @@ function orGiveUp(build: () => Candidate | undefined): Candidate | undefined {
     if (error instanceof Refusal) return undefined;
     throw error;
   }
-}
-
-function twoLevelFigures(problem: Problem): TwoLevelFigures | undefined {
-  const cover = unlessOutOfSteps(() => polishedCover(problem));
-  return cover && { products: cover.count, literals: coverLiterals(cover) };
 }

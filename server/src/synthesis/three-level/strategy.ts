@@ -32,6 +32,7 @@ export const threeLevelStrategy: Strategy = {
     const form = listedSum(problem);
     return form && fromTwoLevel(form);
   },
+  fromSum: fromTwoLevel,
   sketch: sketchThreeLevel,
   starts: startsFor,
   improve: (candidate, context) => improveForm(candidate as ThreeLevelCandidate, context),

@@ -1,4 +1,5 @@
 import { hasBit, lowestBit } from "../../logic/bits";
+import { OutOfSteps } from "../../logic/budget";
 import { concatCovers, type Cover } from "../../logic/cover";
 import { universe } from "../../logic/cover-algebra/containment";
 import { CubeIndex } from "../../logic/cover-algebra/cube-index";
@@ -6,6 +7,9 @@ import { contains, copyWords } from "../../logic/cover-algebra/cubes";
 import type { Meter } from "../../logic/cover-algebra/meter";
 import { COVERED, RegionWalk } from "../../logic/cover-algebra/region-walk";
 import type { TableRows } from "./covering/table";
+
+/** A larger covering table would not fit a worker's heap while it is reduced. */
+const MOST_TABLE_CELLS = 2_000_000;
 
 /** What a cover must go on holding: whatever it has of `required`, outside `free`. */
 export interface CareSet {
@@ -34,6 +38,7 @@ export class Coverage {
   /** How many cubes, and how many required cubes, meet the cube in hand. */
   private neighbours = 0;
   private pieces = 0;
+  private tabulated = 0;
 
   constructor(
     cover: Cover,
@@ -54,6 +59,13 @@ export class Coverage {
   /** Leaves in `part` the smallest cube that holds what only this row does. False if that is nothing. */
   findOwnPart(row: number): boolean {
     return this.examine(row, "hull");
+  }
+
+  /** Leaves in `part` some cube of one output, all of which must be held and only this row does. */
+  findOwnGap(row: number): boolean {
+    const isNeeded = this.examine(row, "any");
+    copyWords(this.outputWord, this.part, 0, this.search.regions, this.search.gapAt);
+    return isNeeded;
   }
 
   /** Like `findOwnPart`, but the inputs stay as they are. */
@@ -106,6 +118,7 @@ export class Coverage {
       const mayHaveGap = held.length > heldBefore;
       if (mayHaveGap && search.hasGap(end, kept, search.descend(at))) {
         table.push(held.toSorted((a, b) => a - b));
+        if ((this.tabulated += held.length) > MOST_TABLE_CELLS) throw new OutOfSteps();
         search.meter.count(32 + 16 * held.length);
       } else {
         if (mayHaveGap) search.sift(end, kept, end, at, optional);
@@ -127,8 +140,8 @@ export class Coverage {
     for (let word = outputWord; word < words; word++) {
       for (let outputs = this.cubes.data[row * words + word]; outputs; outputs &= outputs - 1) {
         if (!this.examineOutput(row, ((word - outputWord) << 5) + lowestBit(outputs), wanted === "hull")) continue;
-        if (wanted === "any") return true;
         part[word] |= outputs & -outputs;
+        if (wanted === "any") return true;
         isNeeded = true;
       }
     }

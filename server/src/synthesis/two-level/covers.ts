@@ -1,25 +1,29 @@
-import { Budget, stepsFor, unlessOutOfSteps, type Allowance } from "../../logic/budget";
-import type { Cover } from "../../logic/cover";
-import { Random } from "../../logic/random";
-import type { Problem } from "../core/problem";
+import { Budget } from "../../logic/budget";
+import { createCover, type Cover } from "../../logic/cover";
+import type { Table } from "../../logic/design";
+import { rawListing, type Listing } from "../core/flatten";
+import { Problem } from "../core/problem";
 import type { Sets } from "../core/sets";
-import { espressoLoop } from "./espresso";
-import { isSmaller } from "./minimizer";
-import { searchPrimes } from "./prime-search";
+import { espresso, espressoLoop } from "./espresso";
+import { smaller, type CoverReport } from "./minimizer";
+import type { CellTable } from "./minterms/cells";
+import { minimizeCells } from "./minterms/minimize-cells";
+import { cellTableOf, hasSmallCubes, isRaw } from "./minterms/tables";
+
+/** A shorter table takes no time to read again. */
+const FEWEST_ROWS_TO_CONDENSE = 4096;
 
 // The minimized covers of a problem. Like its sets, each is made once, on an allowance of its own, and is shared.
 
 /** More steps give a smaller cover of a hard function, and a later first result. */
-const COVER_STEPS = 250_000;
-/** A problem is small if Espresso's loop takes no more than this. */
-export const SMALL_LOOP_STEPS = 12_000;
-/** What a small problem gets for a search among its primes. */
-const POLISH: Allowance = { base: 0, perPair: 10, most: 20_000 };
+const LOOP_STEPS = 250_000;
 
 export interface Minimized {
   readonly cover: Cover;
   readonly steps: number;
   readonly isFinished: boolean;
+  /** It was made from the cells of a raw table. */
+  readonly isFromCells?: boolean;
 }
 
 /** A good two-level cover, at bounded effort. */
@@ -32,24 +36,58 @@ export function complementCover(problem: Problem): Cover {
   return minimized(problem, problem.everyOutput(true)).cover;
 }
 
-/** The same with some outputs complemented, and the work that it took. */
-export function minimized(problem: Problem, inverted: readonly boolean[]): Minimized {
-  return problem.once(`minimized ${inverted.map(Number).join("")}`, () => {
-    const budget = new Budget(COVER_STEPS);
-    const cover = espressoLoop(problem.sets(inverted), budget);
+/** The same with some outputs complemented, and the work that it took. Only the call that makes it gets reports. */
+export function minimized(problem: Problem, inverted: readonly boolean[], report?: CoverReport): Minimized {
+  return problem.once(keyOf(inverted), () => {
+    const listing = rowsOf(problem, inverted);
+    const table = isRaw(listing) ? cellTableOf(listing) : undefined;
+    if (table) return fromCells(table, listing, report);
+    const budget = new Budget(LOOP_STEPS);
+    const sets = problem.sets(inverted);
+    const cover = espressoLoop(sets, budget, sets.on, report);
     return { cover, steps: budget.spent, isFinished: !budget.exhausted };
   });
 }
 
-/** The cover that savings are counted against. Espresso's loop can stall a tenth too high on a small function. */
-export function polishedCover(problem: Problem, inverted = problem.everyOutput(false)): Cover {
-  return problem.once(`polished ${inverted.map(Number).join("")}`, () => {
-    const { cover, steps } = minimized(problem, inverted);
-    if (steps > SMALL_LOOP_STEPS) return cover;
-    const budget = new Budget(stepsFor(POLISH, cover.count));
-    const found = unlessOutOfSteps(() => searchPrimes(problem.sets(inverted), cover, budget, new Random(1)));
-    return found && isSmaller(found, cover) ? found : cover;
+/** The function with some outputs complemented, as rows that take no work to list if it is a table. */
+export function rowsOf(problem: Problem, inverted: readonly boolean[]): Listing {
+  const { specification } = problem;
+  const listing = specification.kind === "table" ? rawListing(specification) : problem.completeListing();
+  return { sets: listing.sets, inverted: listing.inverted.map((flag, output) => flag !== inverted[output]) };
+}
+
+/**
+ * The same function as its minimized cover, where that is far shorter than a raw table with no don't-cares. Every set
+ * and diagram is then made from the few rows.
+ */
+export function condensed(problem: Problem): Problem {
+  return problem.once("condensed", () => {
+    const { specification, space, requestedInversions } = problem;
+    if (specification.kind !== "table" || specification.unlisted === "dontCare" || specification.dontCare.count > 0)
+      return problem;
+    const inverted = problem.everyOutput(false);
+    const rows = specification.on.count + specification.off.count;
+    if (rows < FEWEST_ROWS_TO_CONDENSE || !isRaw(rowsOf(problem, inverted))) return problem;
+    const first = minimized(problem, inverted);
+    if (first.cover.count > rows / 2) return problem;
+    const table: Table = { ...specification, on: first.cover, off: createCover(space), unlisted: "off", inverted };
+    const shorter = new Problem(table, requestedInversions);
+    shorter.once(keyOf(inverted), () => first);
+    return shorter;
   });
+}
+
+function keyOf(inverted: readonly boolean[]): string {
+  return `minimized ${inverted.map(Number).join("")}`;
+}
+
+function fromCells(table: CellTable, { sets }: Listing, report?: CoverReport): Minimized {
+  const budget = new Budget();
+  let cover = minimizeCells(table, budget, report);
+  if (!sets.off && !hasSmallCubes(cover)) {
+    cover = smaller(cover, espresso({ on: cover, dontCare: sets.dontCare }, budget.slice(LOOP_STEPS / 2)));
+  }
+  return { cover, steps: budget.spent, isFinished: true, isFromCells: true };
 }
 
 /** The function in few cubes, for a search that reads them often. It has an OFF set only where the file lists one. */

@@ -1,7 +1,7 @@
 import type { Budget } from "../../logic/budget";
 import type { Cover } from "../../logic/cover";
 import { offSetSlice, withOffSet, type Sets } from "../core/sets";
-import { runMinimizer, type Minimizer } from "./minimizer";
+import { runMinimizer, spacedOut, type CoverReport, type Minimizer } from "./minimizer";
 
 /** A step is repeated while it saves more than this share of the cubes. The rest is better left to the search. */
 const LEAST_ROUND_GAIN = 0.02;
@@ -15,19 +15,21 @@ export function espresso(sets: Sets, budget: Budget): Cover {
   return espressoLoop(withOffSet(sets, offSetSlice(sets, budget)), budget);
 }
 
-/** `espresso` without an attempt at a missing OFF set, from any right cover. */
-export function espressoLoop(sets: Sets, budget: Budget, start = sets.on): Cover {
+/** `espresso` without an attempt at a missing OFF set, from any right cover. It reports the cover of each round. */
+export function espressoLoop(sets: Sets, budget: Budget, start = sets.on, report?: CoverReport): Cover {
+  const offer = spacedOut(report, budget);
   return runMinimizer(sets, start, budget, (minimizer) => {
-    converge(minimizer);
+    converge(minimizer, () => offer(() => minimizer.result));
     minimizer.makeSparse();
   });
 }
 
-function converge(minimizer: Minimizer): void {
+function converge(minimizer: Minimizer, onStep: () => void): void {
   minimizer.settle();
   minimizer.setEssentialsAside();
   const gains = (fraction: number, step: () => void): boolean => {
     const before = minimizer.cover.count;
+    onStep();
     if (before > 0) step();
     return before - minimizer.cover.count > fraction * before;
   };

@@ -1,47 +1,71 @@
-import { unlessOutOfSteps, type Budget } from "../../logic/budget";
-import { concatCovers, createCover, type Cover } from "../../logic/cover";
+import type { Budget } from "../../logic/budget";
+import type { Cover } from "../../logic/cover";
 import { complement } from "../../logic/cover-algebra/complement";
 import { Meter } from "../../logic/cover-algebra/meter";
 import type { Random } from "../../logic/random";
-import type { Sets } from "../core/sets";
+import { isBinary } from "../../logic/space";
+import { onOrFree, type Sets } from "../core/sets";
 import { lightestCover } from "./covering/branch-and-bound";
+import { fewestColumns } from "./covering/fewest-columns";
 import { searchCover } from "./covering/local-search";
+import { implicitPrimes } from "./implicit-primes";
 import { applyChoice, poseChoice } from "./irredundant";
 import { runMinimizer, smaller, sparse } from "./minimizer";
 import { allPrimes } from "./primes";
 
 export interface Solved {
   readonly cover: Cover;
-  /** No cover has fewer products, or as many and fewer literals. */
-  readonly minimal: boolean;
+  /** No cover has fewer products. */
+  readonly lowerBound: number;
 }
 
-/** The local search gets one move for each row of the table and so many steps of the budget, up to a limit. */
-const STEPS_PER_SWEEP = 2000;
-const MOST_SWEEPS = 1000;
+export function isMinimal({ cover, lowerBound }: Solved): boolean {
+  return lowerBound >= cover.count;
+}
+
+/** Listing the primes may take this share of a budget. The rest is for their table. */
+const PRIMES_SHARE = 0.5;
+/** Moves for each row of the table, in the search for few literals. */
+const LITERAL_MOVES = 40;
+/** Proving that no cover has fewer literals is far harder than for products, so it gets no more than this. */
+const LITERAL_PROOF_STEPS = 30_000;
 
 /**
- * Chooses among all primes, given a right cover: by local search, then exactly if the budget allows.
- * Gives `undefined` if there are too many primes to try.
+ * Chooses among all primes, given a right cover: for the fewest products, and then for few literals. Where the budget
+ * runs out it gives the best cover and the best bound that it has by then.
  */
-export function solveOverPrimes(sets: Sets, known: Cover, budget: Budget, random: Random): Solved | undefined {
-  const { dontCare, off } = sets;
-  const primesBudget = budget.slice(budget.remaining / 2);
-  const primes = unlessOutOfSteps(() => {
-    const allowed =
-      off && !dontCare ? complement(off, primesBudget) : concatCovers(known, dontCare ?? createCover(known.space));
-    return allPrimes(allowed, primesBudget);
-  });
-  if (!primes) return undefined;
-  let minimal: boolean | undefined;
+export function solveOverPrimes(sets: Sets, known: Cover, budget: Budget, random: Random): Solved {
+  let lowerBound = 0;
   const cover = runMinimizer(sets, known, budget, (minimizer) => {
-    const start = minimizer.expander.expand(known);
-    const choice = poseChoice(start, primes, minimizer.care);
-    const moves = choice.rows.length * Math.min(MOST_SWEEPS, 20 + Math.floor(budget.remaining / STEPS_PER_SWEEP));
-    const good = searchCover(choice, start.count, moves, random, budget.slice(budget.remaining / 2));
-    const best = unlessOutOfSteps(() => lightestCover(choice, good, new Meter(budget)));
-    minimizer.cover = applyChoice(choice, best ?? good);
-    minimal = best !== undefined;
+    minimizer.settle();
+    const start = minimizer.cover;
+    minimizer.setEssentialsAside();
+    lowerBound = start.count - minimizer.cover.count;
+    if (minimizer.cover.count === 0) return;
+    const primes = primesOf(sets, start, budget.slice(budget.remaining * PRIMES_SHARE));
+    const choice = poseChoice(minimizer.cover, primes, minimizer.care);
+    const fewest = fewestColumns(choice.rows, (column) => column < minimizer.cover.count, budget, random);
+    lowerBound += choice.forced.length + fewest.lowerBound;
+    const isChosen = new Set(fewest.columns);
+    minimizer.cover = applyChoice(choice, fewest.columns);
+    const light = searchCover(
+      choice,
+      (column) => isChosen.has(column),
+      0,
+      LITERAL_MOVES * choice.rows.length,
+      random,
+      budget,
+    );
+    minimizer.cover = applyChoice(choice, light);
+    if (light.length > fewest.lowerBound) return;
+    minimizer.cover = applyChoice(choice, lightestCover(choice, light, new Meter(budget.slice(LITERAL_PROOF_STEPS))));
   });
-  return minimal === undefined ? undefined : { cover: smaller(sparse(sets, cover, budget), known), minimal };
+  return { cover: smaller(sparse(sets, cover, budget), known), lowerBound };
+}
+
+function primesOf({ dontCare, off }: Sets, cover: Cover, budget: Budget): Cover {
+  const isComplement = off !== undefined && !dontCare;
+  const listed = isComplement ? off : onOrFree({ on: cover, dontCare });
+  if (isBinary(cover.space)) return implicitPrimes(listed, isComplement, budget);
+  return allPrimes(isComplement ? complement(listed, budget) : listed, budget);
 }

@@ -37,5 +37,15 @@ export function applyChoice({ cubes, forced }: Choice, chosen: readonly number[]
 export function irredundant(cover: Cover, care: CareSet, random: Random, spare?: Cover, movesPerRow = 2): Cover {
   const choice = poseChoice(cover, spare, care);
   const moves = movesPerRow * choice.rows.length;
-  return applyChoice(choice, searchCover(choice, spare ? cover.count : 0, moves, random, care.meter.budget));
+  return applyChoice(
+    choice,
+    searchCover(
+      choice,
+      (column) => spare !== undefined && column < cover.count,
+      moves,
+      moves >> 2,
+      random,
+      care.meter.budget,
+    ),
+  );
 }

@@ -10,7 +10,7 @@ import { careSetOf, type CareSet } from "./coverage";
 import { findEssentials } from "./essentials";
 import { Expander } from "./expand";
 import { irredundant } from "./irredundant";
-import { ContainmentObstacles, OffSetObstacles } from "./obstacles";
+import { ContainmentObstacles, OffSetObstacles, type Obstacles } from "./obstacles";
 import { aroundLargest, rarestFirst } from "./order";
 import { ownParts, reduce } from "./reduce";
 
@@ -18,6 +18,21 @@ import { ownParts, reduce } from "./reduce";
 const SPARSE_STEPS = 100_000;
 /** Moves for each row of the table in the last gasp: more find a smaller choice, and slow every plain run. */
 const GASP_MOVES = 4;
+/** A deadline loses the work since the last report. */
+const STEPS_BETWEEN_REPORTS = 30_000;
+
+/** Offers a right cover that is in hand. It is written out only if the receiver asks, since that takes time. */
+export type CoverReport = (cover: () => Cover) => void;
+
+/** Lets a report through only after so much work since the last, as each costs a copy of the cover. */
+export function spacedOut(report: CoverReport | undefined, budget: Budget): CoverReport {
+  let last = budget.spent;
+  return (cover) => {
+    if (budget.spent - last < STEPS_BETWEEN_REPORTS) return;
+    last = budget.spent;
+    report?.(cover);
+  };
+}
 
 /** Fewer products, or as many and fewer literals. */
 export function isSmaller(a: Cover, b: Cover): boolean {
@@ -59,6 +74,7 @@ export class Minimizer {
   cover: Cover;
   care: CareSet;
   readonly expander: Expander;
+  readonly obstacles: Obstacles;
   private aside: Cover;
   private readonly careOfAll: CareSet;
   private readonly listsDontCares: boolean;
@@ -78,8 +94,8 @@ export class Minimizer {
       dontCare ?? createCover(space, 0),
       meter,
     );
-    const obstacles = off ? new OffSetObstacles(off, meter) : new ContainmentObstacles(onOrFree(sets), meter);
-    this.expander = new Expander(space, obstacles, meter);
+    this.obstacles = off ? new OffSetObstacles(off, meter) : new ContainmentObstacles(onOrFree(sets), meter);
+    this.expander = new Expander(space, this.obstacles, meter);
     this.cover = start;
     this.aside = createCover(space, 0);
   }

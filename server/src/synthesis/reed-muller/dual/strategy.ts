@@ -4,6 +4,7 @@ import type { Cover } from "../../../logic/cover";
 import { plainSop, type EquationsForm, type Form } from "../../../logic/form";
 import { Refusal } from "../../../logic/limits";
 import { Random } from "../../../logic/random";
+import { isBinary } from "../../../logic/space";
 import { cheapest } from "../../core/cost";
 import { diagramsOf, requireBinaryInputs, sharedDiagrams } from "../../core/diagrams";
 import { listedEquations } from "../../core/listed";
@@ -148,7 +149,7 @@ function improveBase(base: Base, products: number, context: Context): Base {
   const { kind, candidate } = base;
   const ratio = productsOf(candidate) / products || 1;
   const part = BASE_SEARCH.find(({ gap }) => ratio <= gap)?.part;
-  if (!part || candidate.minimal) return base;
+  if (!part || candidate.minimal || candidate.lowerBound === productsOf(candidate)) return base;
   const baseContext = contextFor(kind, partOf(context, part));
   const improved = unlessOutOfSteps(() => BASE_FORMS[kind].strategy.improve?.(candidate, baseContext));
   return { kind, candidate: improved ?? candidate };
@@ -178,6 +179,7 @@ function startsFrom(kind: Base["kind"], options: Options): Start[] {
 /** An OR of products and of XORs of products. */
 export const dualStrategy: Strategy = {
   asListed: (problem) => listedEquations(problem, "or"),
+  fromSum: (sum) => (isBinary(sum.space) ? toForm(sum.space, twoLevelOutputs(sum)) : undefined),
   sketch,
   starts(options) {
     const [esop, phased, sop] = (["esop", "phased", "sop"] as const).map((kind) => startsFrom(kind, options));

@@ -1,6 +1,6 @@
 import type { Meter } from "../../../logic/cover-algebra/meter";
 import { lagrangianBound } from "./lower-bound";
-import { compactColumns, packLists, reduceTable, transposeRows, type CoveringTable, type TableRows } from "./table";
+import { compactColumns, independentBlocks, packLists, reduceTable, type CoveringTable, type TableRows } from "./table";
 
 /**
  * Exact covering by branch and bound (Rudell and Sangiovanni-Vincentelli, 1987), with Lagrangian bounds.
@@ -35,7 +35,7 @@ export function lightestCover(table: CoveringTable, known: readonly number[], me
     if (products.bound > mostProducts) return undefined;
     const isRuledOut = columns.map((_, column) => products.bound + products.penalties[column] > mostProducts);
     let { penalties } = products;
-    if (products.bound > mostProducts - 1) {
+    if (productWeight > 1 && products.bound > mostProducts - 1) {
       const mostLiterals = limit - 1 - mostProducts * productWeight;
       const costs = Float64Array.from(columns, (column) => literals[column]);
       const lighter = lagrangianBound(packed, costs, mostLiterals, meter);
@@ -66,30 +66,4 @@ export function lightestCover(table: CoveringTable, known: readonly number[], me
     const share = compactColumns(block).columns.filter((column) => isKnown.has(column));
     return branch(block, weightOf(share)) ?? share;
   });
-}
-
-/** Groups of rows that have no column in common, the smallest first. */
-function independentBlocks(rows: TableRows): TableRows[] {
-  const { columns, compact } = compactColumns(rows);
-  const byColumn = transposeRows(compact, columns.length);
-  const isRowSeen = new Uint8Array(rows.length);
-  const isColumnSeen = new Uint8Array(columns.length);
-  const blocks: TableRows[] = [];
-  for (let first = 0; first < rows.length; first++) {
-    if (isRowSeen[first]) continue;
-    isRowSeen[first] = 1;
-    const block = [first];
-    for (const row of block) {
-      for (const column of compact[row]) {
-        if (isColumnSeen[column]) continue;
-        isColumnSeen[column] = 1;
-        for (const other of byColumn[column]) {
-          if (!isRowSeen[other]) block.push(other);
-          isRowSeen[other] = 1;
-        }
-      }
-    }
-    blocks.push(block.map((row) => rows[row]));
-  }
-  return blocks.sort((a, b) => a.length - b.length);
 }

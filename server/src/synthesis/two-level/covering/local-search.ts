@@ -8,24 +8,26 @@ const SAMPLE = 48;
 
 /**
  * A light cover of a table, by row-weighting local search (Gao, Yao, Weise and Li, 2015): first for few columns, then
- * for few literals. It starts from the columns below `startColumns`, and ends with the moves or with the budget.
+ * for few literals. Each phase has its number of moves, and the first also ends at `fewestPossible`. Both end with the budget.
  */
 export function searchCover(
   table: CoveringTable,
-  startColumns: number,
+  isStart: (column: number) => boolean,
   moves: number,
+  literalMoves: number,
   random: Random,
   budget: Budget,
+  fewestPossible = 0,
 ): number[] {
   if (table.rows.length === 0) return [];
   const { columns, compact } = compactColumns(table.rows);
   const search = new CoverSearch(compact, columns.length, random);
-  const start = columns.map((_, index) => index).filter((index) => columns[index] < startColumns);
+  const start = columns.map((_, index) => index).filter((index) => isStart(columns[index]));
   const operations = budget.remaining * PER_STEP.coverOperations;
   const weights = new Float64Array(columns.length).fill(1);
-  const fewest = search.run(start, weights, moves, 0.8 * operations);
+  const fewest = search.run(start, weights, moves, operations, fewestPossible);
   columns.forEach((column, index) => (weights[index] = table.productWeight + table.literals[column]));
-  const lightest = search.run(fewest, weights, moves >> 2, operations);
+  const lightest = literalMoves > 0 ? search.run(fewest, weights, literalMoves, operations) : fewest;
   budget.spend(Math.ceil(search.operations / PER_STEP.coverOperations));
   return lightest.map((column) => columns[column]);
 }
@@ -53,7 +55,7 @@ class Bag {
   }
 }
 
-class CoverSearch {
+export class CoverSearch {
   private readonly rows: Lists;
   private readonly columns: Lists;
   private readonly chosen: Bag;
@@ -91,7 +93,7 @@ class CoverSearch {
   }
 
   /** The last of the lightest covers that it meets, so that a caller drifts along plateaus. */
-  run(start: readonly number[], weights: Float64Array, moves: number, mostOperations: number): number[] {
+  run(start: readonly number[], weights: Float64Array, moves: number, mostOperations: number, least = 0): number[] {
     const { chosen, uncovered, random } = this;
     this.weights = weights;
     while (chosen.size > 0) this.remove(chosen.items[0]);
@@ -113,7 +115,8 @@ class CoverSearch {
         }
         this.operations += chosen.size;
       }
-      if (move >= moves || this.operations >= mostOperations) return Array.from(best.subarray(0, bestSize));
+      if (move >= moves || bestTotal <= least || this.operations >= mostOperations)
+        return Array.from(best.subarray(0, bestSize));
       while (total >= bestTotal) total -= this.remove(this.bestToRemove());
       if (uncovered.size === 0) continue;
       this.clock++;

@@ -2,7 +2,12 @@ import { rowsByKey } from "../../../logic/cover-algebra/containment";
 import type { Meter } from "../../../logic/cover-algebra/meter";
 import type { Lists } from "./table";
 
+/** More rounds give a closer bound at each node of a search, and fewer nodes a second. */
 const ROUNDS = 80;
+/** The stride is halved after this share of the rounds without a gain. */
+const STALLED_SHARE = 1 / 24;
+/** With a shorter stride nothing more is gained. */
+const LEAST_PACE = 1 / 512;
 /** Keeps rounding errors on the safe side. */
 const MARGIN = 1e-6;
 
@@ -14,7 +19,13 @@ export interface LowerBound {
 }
 
 /** Lagrangian relaxation with subgradient steps (Beasley, 1990). It stops once the bound passes `target`. */
-export function lagrangianBound(rows: Lists, costs: Float64Array, target: number, meter: Meter): LowerBound {
+export function lagrangianBound(
+  rows: Lists,
+  costs: Float64Array,
+  target: number,
+  meter: Meter,
+  rounds = ROUNDS,
+): LowerBound {
   const { starts, items } = rows;
   const rowCount = starts.length - 1;
   const penalties = costs.slice();
@@ -23,7 +34,11 @@ export function lagrangianBound(rows: Lists, costs: Float64Array, target: number
   const reducedCosts = new Float64Array(costs.length);
   const slopes = new Int32Array(rowCount);
   meter.count(2048 + 16 * items.length);
-  for (let round = 0, stalled = 0, pace = 1, peak = -1; round < ROUNDS && bound <= target; round++) {
+  for (
+    let round = 0, stalled = 0, pace = 1, peak = -1;
+    round < rounds && bound <= target && pace > LEAST_PACE;
+    round++
+  ) {
     meter.count(32 + 3 * items.length + 4 * rowCount);
     reducedCosts.set(costs);
     let value = -MARGIN;
@@ -39,7 +54,7 @@ export function lagrangianBound(rows: Lists, costs: Float64Array, target: number
     }
     stalled = value > peak ? 0 : stalled + 1;
     peak = Math.max(peak, value);
-    if (stalled % 4 === 3) pace /= 2;
+    if (stalled > STALLED_SHARE * rounds) [pace, stalled] = [pace / 2, 0];
     let norm = 0;
     for (let row = 0; row < rowCount; row++) {
       let slope = 1;

@@ -66,9 +66,14 @@ export function cellCount(rows: TableRows): number {
   return rows.reduce((sum, row) => sum + row.length, 0);
 }
 
+/** One more than the highest column. */
+export function columnLimit(rows: TableRows): number {
+  return rows.reduce((most, row) => Math.max(most, row[row.length - 1] + 1), 0);
+}
+
 /** Numbers the columns that occur from 0, in their order. */
 export function compactColumns(rows: TableRows): { columns: number[]; compact: TableRows } {
-  const numbers = new Int32Array(rows.reduce((most, row) => Math.max(most, row[row.length - 1] + 1), 0));
+  const numbers = new Int32Array(columnLimit(rows));
   for (const row of rows) for (const column of row) numbers[column] = 1;
   const columns: number[] = [];
   for (let column = 0; column < numbers.length; column++)
@@ -81,6 +86,32 @@ export function transposeRows(rows: TableRows, columnCount: number): TableRows {
   while (columns.length < columnCount) columns.push([]);
   for (let row = 0; row < rows.length; row++) for (const column of rows[row]) columns[column].push(row);
   return columns;
+}
+
+/** Groups of rows that have no column in common, the smallest first. */
+export function independentBlocks(rows: TableRows): TableRows[] {
+  const { columns, compact } = compactColumns(rows);
+  const byColumn = transposeRows(compact, columns.length);
+  const isRowSeen = new Uint8Array(rows.length);
+  const isColumnSeen = new Uint8Array(columns.length);
+  const blocks: TableRows[] = [];
+  for (let first = 0; first < rows.length; first++) {
+    if (isRowSeen[first]) continue;
+    isRowSeen[first] = 1;
+    const block = [first];
+    for (const row of block) {
+      for (const column of compact[row]) {
+        if (isColumnSeen[column]) continue;
+        isColumnSeen[column] = 1;
+        for (const other of byColumn[column]) {
+          if (!isRowSeen[other]) block.push(other);
+          isRowSeen[other] = 1;
+        }
+      }
+    }
+    blocks.push(block.map((row) => rows[row]));
+  }
+  return blocks.sort((a, b) => a.length - b.length);
 }
 
 /** Visits each pair of lists of which the first lies in the second, as long as neither is dropped. */

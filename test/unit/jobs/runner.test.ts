@@ -61,19 +61,15 @@ describe("a minimization", () => {
     assert.match(message, /^3 literals in the file\. Two-level: 1 product\./);
   });
 
-  it("finds the two-level figure itself when the first task never ends", async () => {
-    let isCounted = false;
-    const count = (request, worker) => request.name === "twoLevel" && (worker.serve(request), (isCounted = true));
-    const { runner, report } = stuckRunner(count);
+  it("claims no saving, and says why, when the two-level cover is never finished", async () => {
+    const { runner, report } = stuckRunner();
     const stop = new AbortController();
     const job = runner.minimize(TEXT, ENDLESS, { stop: stop.signal });
     await report(RIGHT);
-    await eventually(() => assert.ok(isCounted));
     stop.abort();
-    assert.match(
-      (await job).message,
-      /Two-level: 7 products\. Three-level: 9 products, no saving: two-level is smaller/,
-    );
+    const { message, twoLevel, isSaving } = await job;
+    assert.deepEqual([twoLevel, isSaving], [undefined, false]);
+    assert.match(message, /Three-level: 9 products\. There was no time to finish a two-level cover, so no saving/);
   });
 
   it("counts the two-level cover for each output apart when the result is counted so", async () => {

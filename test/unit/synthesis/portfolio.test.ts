@@ -112,7 +112,7 @@ describe("the estimate", () => {
   });
 
   it("says that a huge table is too large, and guesses nothing", () => {
-    const estimate = estimateOf(tableOf(randomCover(new Random(1), createSpace(8, 1), 70_001)));
+    const estimate = estimateOf(tableOf(randomCover(new Random(1), createSpace(40, 1), 70_001)));
     assert.deepEqual([estimate.sop.products, estimate.dual.products, estimate.anf.pprmLiterals], [null, null, null]);
     assert.match(estimate["and-or-xor"].reason, /too large/);
     assert.equal(estimate["and-or-and"].detector.verdict, "too-large");

@@ -98,7 +98,7 @@ describe("covering", () => {
       }));
       const least = lightestByTrial(sets, 2 ** rows.length - 1);
       const exact = lightestCover(table, columns, new Meter(new Budget()));
-      const searched = searchCover(table, 0, 2000, random, new Budget());
+      const searched = searchCover(table, () => true, 2000, 2000, random, new Budget());
       for (const cover of [exact, searched])
         assert.ok(rows.every((row) => row.some((column) => cover.includes(column))));
       assert.equal(sum(exact.map((column) => 1000 + literals[column])), least, `seed ${seed}`);
@@ -130,7 +130,7 @@ describe("sop strategy", () => {
       const later = [
         sopStrategy.paper(context(Infinity)),
         sopStrategy.improve(sketch, context(random.below(1500))),
-        ...sopStrategy.starts(context(0).options).map((start) => start.build(context(start.steps))),
+        ...sopStrategy.starts(context(0).options).flatMap((start) => start.build(context(start.steps)) ?? []),
       ];
       for (const { form } of [sketch, ...later]) {
         assertImplements(table, form, `seed ${seed}`);
@@ -154,10 +154,10 @@ describe("sop strategy", () => {
   it("solves small problems exactly, in products and then literals", () => {
     for (let seed = 0; seed < 40; seed++) {
       const table = randomSmallTable(new Random(seed));
-      const { form, minimal } = paper(table);
+      const { form, lowerBound } = paper(table);
       const { products, literals } = measure(form);
       const { implicants, required } = implicantsOf(table);
-      assert.ok(minimal);
+      assert.equal(lowerBound, products);
       assert.equal(1000 * products + literals, lightestByTrial(implicants, required), `seed ${seed}`);
     }
   });
@@ -169,8 +169,8 @@ describe("sop strategy", () => {
 
   it("chooses phases", () => {
     const anyAndAll = truthTable(6, 2, (point) => Number(sum(point) > 0) + 2 * Number(sum(point) === 6));
-    const { form, minimal } = paper(anyAndAll, { phases: true });
-    assert.deepEqual([form.cover.count, form.inverted, minimal], [2, [true, false], true]);
+    const { form, lowerBound } = paper(anyAndAll, { phases: true });
+    assert.deepEqual([form.cover.count, form.inverted, lowerBound], [2, [true, false], 2]);
   });
 
   it("gives up shared products when each output counts apart", () => {

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import Papa from "papaparse";
 import { decodeBytes } from "../server/src/formats/bytes";
 
@@ -15,7 +15,7 @@ function figureOf(cell: string | undefined): number | undefined {
 }
 
 /**
- * A folder with `pla/`, `published.tsv` and `peers.tsv`, or a plain folder of PLA files.
+ * A folder with `pla/`, `sbox-tables/` and tables of others' figures, or a plain folder of PLA files.
  * Files from real projects are in a folder of their own, listed by its `SOURCES.tsv`.
  */
 export class Corpus {
@@ -24,9 +24,10 @@ export class Corpus {
   private readonly plaFolder: string;
   private readonly publishedLines: readonly Line[];
   private readonly peerLines: readonly Line[];
+  private readonly recordLines: readonly Line[];
 
   constructor(
-    folder: string,
+    private readonly folder: string,
     private readonly realFolder = join(folder, "..", "real-files"),
   ) {
     this.plaFolder = existsSync(join(folder, "pla")) ? join(folder, "pla") : folder;
@@ -34,12 +35,24 @@ export class Corpus {
     this.circuits = files.map((file) => basename(file, ".pla")).sort();
     this.publishedLines = readTable(join(folder, "published.tsv"));
     this.peerLines = readTable(join(folder, "peers.tsv"));
+    this.recordLines = readTable(join(folder, "records.tsv")).filter((line) => line.figure === "products");
     const sources = readTable(join(realFolder, "SOURCES.tsv"));
     this.realFiles = new Map(sources.map((line) => [line.file, figureOf(line.espresso_products)]));
   }
 
-  circuitText(name: string): string {
-    return decodeBytes(readFileSync(join(this.plaFolder, `${name}.pla`)));
+  circuitText(name: string, subfolder?: string): string {
+    return decodeBytes(readFileSync(join(subfolder ? join(this.folder, subfolder) : this.plaFolder, `${name}.pla`)));
+  }
+
+  /** The files of a subfolder whose fewest published products are on record. */
+  withRecords(subfolder: string): string[] {
+    const files = this.recordLines.map((line) => line.file).filter((file) => dirname(file) === subfolder);
+    return files.map((file) => basename(file, ".pla"));
+  }
+
+  record(subfolder: string, name: string): { products: number; isMinimum: boolean } {
+    const { value, proved } = this.recordLines.find((line) => line.file === `${subfolder}/${name}.pla`)!;
+    return { products: Number(value), isMinimum: proved === "yes" };
   }
 
   realFileText(name: string): string {

@@ -1,3 +1,5 @@
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
 import { createNodeRunner } from "../server/src/jobs/node/runner";
 import type { JobRunner } from "../server/src/jobs/runner";
 import { resolveSettings, type Settings } from "../server/src/jobs/settings";
@@ -9,6 +11,8 @@ import { askJudge } from "./judge";
 import type { Run, Store } from "./store";
 import { scramble } from "./tables";
 
+export const COMMAND_LINE = join(__dirname, "cli.js");
+const REPORT_PEAK = `process.on("exit", () => console.error("peak", process.resourceUsage().maxRSS))`;
 const MEMORY_SAMPLE_MILLISECONDS = 25;
 /** A method with no time limit of its own is stopped here, and its row fails. */
 const PATIENCE_SECONDS = 300;
@@ -40,9 +44,9 @@ export class Trial {
     readonly name: string,
   ) {}
 
-  circuit(): string {
+  circuit(subfolder?: string): string {
     const { corpus, scrambleSeed } = this.bench;
-    const text = corpus.circuitText(this.name);
+    const text = corpus.circuitText(this.name, subfolder);
     return scrambleSeed === undefined ? text : scramble(text, scrambleSeed);
   }
 
@@ -66,6 +70,21 @@ export class Trial {
       clearInterval(sampler);
       if (runner !== this.bench.runner) runner.dispose();
     }
+  }
+
+  /** A minimization by the command line, in a process of its own, timed from its start to its exit. */
+  command(input: string, flags: readonly string[], time?: number): MinimizeResult {
+    const node = ["--import", `data:text/javascript,${encodeURIComponent(REPORT_PEAK)}`];
+    const call = [COMMAND_LINE, "minimize", "-", "--json", ...flags, ...(time ? ["--time", String(time)] : [])];
+    const limits = { maxBuffer: Infinity, timeout: 1000 * PATIENCE_SECONDS };
+    const started = performance.now();
+    const child = spawnSync(process.execPath, [...node, ...call], { input, encoding: "utf8", ...limits });
+    const seconds = (performance.now() - started) / 1000;
+    if (child.status !== 0) throw new Error(child.error?.message ?? child.stderr.split("\n")[0]);
+    const result: MinimizeResult = JSON.parse(child.stdout);
+    if (result.warnings.length > 0) throw new Error(result.warnings.join(" "));
+    this.record(input, result, { seconds, time, bytes: 1024 * Number(/^peak (\d+)$/m.exec(child.stderr)?.[1]) });
+    return { ...result, seconds };
   }
 
   record(

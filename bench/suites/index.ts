@@ -4,24 +4,34 @@ import { blocksSuite, devicesSuite } from "./devices";
 import { editorSuite } from "./editor";
 import { estimateSuite } from "./estimate";
 import { firstEstimateSuite } from "./first-estimate";
+import { largeFormsSuite, largeTablesSuite } from "./large-tables";
 import { limitsSuite } from "./limits";
 import { andPaperSuite, andPaperLongSuite, xorPaperSuite } from "./papers";
 import { plantedSuite } from "./planted";
 import { pprmSuite } from "./pprm";
 import { readerSuite } from "./reader";
 import { realFilesSuite } from "./real-files";
+import { sboxSuite, sopRecordsSuite } from "./records";
 import { anfSuite, dualSuite, esopSuite } from "./reed-muller";
 import { sopSuite, sopSearchSuite } from "./sop";
 import { sopTimeSuite } from "./sop-time";
 import { threadsSuite } from "./threads";
-import { andOrAndSuite, andOrXorSuite, decomposedSuite } from "./three-level";
+import { andOrAndSuite, andOrXorShortSuite, andOrXorSuite, decomposedSuite } from "./three-level";
+import { sopProcessSuite, startUpSuite } from "./whole-process";
 
 const BEFORE_LIMITS = [
   andOrXorSuite,
+  andOrXorShortSuite,
   andOrAndSuite,
   sopSuite,
   sopSearchSuite,
+  sopRecordsSuite,
+  sboxSuite,
+  largeTablesSuite,
+  largeFormsSuite,
   sopTimeSuite,
+  sopProcessSuite,
+  startUpSuite,
   xorPaperSuite,
   andPaperSuite,
   andPaperLongSuite,

@@ -1,6 +1,3 @@
-import { spawnSync } from "node:child_process";
-import { join } from "node:path";
-import type { MinimizeResult } from "../../server/src/jobs/types";
 import { atMost, roundTo } from "../headlines";
 import { SLOWEST_FOR_ESPRESSO } from "../selections";
 import type { Headline } from "../rows";
@@ -8,7 +5,6 @@ import type { Suite } from "../suite";
 import type { Store } from "../store";
 
 const SECONDS = 2;
-const REPORT_PEAK = `process.on("exit", () => console.error("peak", process.resourceUsage().maxRSS))`;
 
 /** `others` name the suites whose saved runs count too. */
 export function limitsSuite(others: readonly string[]): Suite {
@@ -27,18 +23,8 @@ export function limitsSuite(others: readonly string[]): Suite {
       "The summary takes in every saved run of every suite.",
     cases: ({ corpus, full }) => (full ? corpus.circuits : corpus.among([...SLOWEST_FOR_ESPRESSO, "o64", "i5"])),
     async measure(trial) {
-      const [input, time] = [trial.circuit(), trial.bench.time ?? SECONDS];
-      const node = ["--import", `data:text/javascript,${encodeURIComponent(REPORT_PEAK)}`];
-      const call = [join(__dirname, "cli.js"), "minimize", "-", "--json", "--time", String(time)];
-      const started = performance.now();
-      const child = spawnSync(process.execPath, [...node, ...call], { input, encoding: "utf8", maxBuffer: Infinity });
-      const seconds = (performance.now() - started) / 1000;
-      if (child.status !== 0) throw new Error(child.stderr.split("\n")[0]);
-      const result: MinimizeResult = JSON.parse(child.stdout);
-      if (result.warnings.length > 0) throw new Error(result.warnings.join(" "));
-      const bytes = 1024 * Number(/^peak (\d+)$/m.exec(child.stderr)?.[1]);
-      trial.record(input, result, { seconds, time, bytes });
-      return { products: result.cost.value, seconds: roundTo(seconds), megabytes: Math.round(bytes / 1e6) };
+      const { cost, seconds } = trial.command(trial.circuit(), [], trial.bench.time ?? SECONDS);
+      return { products: cost.value, seconds: roundTo(seconds), megabytes: trial.runs[0].megabytes };
     },
     summarize: (_rows, store) => [
       ...worst(store, "megabytes", "most megabytes", 1000),

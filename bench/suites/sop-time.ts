@@ -1,34 +1,11 @@
-import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { join, resolve } from "node:path";
 import { Calls } from "../../server/src/jobs/worker/calls";
 import type { Written } from "../../server/src/jobs/worker/write-proved";
 import { DEFAULT_OPTIONS, type Options } from "../../server/src/synthesis/core/options";
 import { Portfolio } from "../../server/src/synthesis/portfolio/portfolio";
+import { loadEspresso } from "../espresso";
 import { meanRatio, ratio, roundTo } from "../headlines";
 import { SLOWEST_FOR_ESPRESSO } from "../selections";
 import type { Suite } from "../suite";
-
-const PACKAGE = "espresso-logic-minimizer";
-const VERSION = "2.0.3";
-
-/** Espresso's C code as a native addon. It is built on first use, which takes a C compiler, make and Python. */
-function loadEspresso(): { minimize(lines: string[]): string[] } {
-  const folder = resolve(__dirname, "..", "espresso");
-  const manifest = join(folder, "package.json");
-  if (!existsSync(join(folder, "node_modules", PACKAGE, "build", "Release", "EspressoLogicMinimizer.node"))) {
-    mkdirSync(folder, { recursive: true });
-    writeFileSync(manifest, JSON.stringify({ dependencies: { [PACKAGE]: VERSION } }));
-    const install = spawnSync("npm install --no-audit --no-fund", {
-      cwd: folder,
-      shell: true,
-      stdio: ["ignore", 2, 2],
-    });
-    if (install.status !== 0) throw new Error(`${PACKAGE} could not be built.`);
-  }
-  return createRequire(manifest)(PACKAGE);
-}
 
 function timed<T>(work: () => T): [value: T, seconds: number] {
   const started = performance.now();

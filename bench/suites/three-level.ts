@@ -13,11 +13,15 @@ export const andOrXorSuite = comparison({
   description: "`--form and-or-xor`, 10 s, against the best published products.",
   settings: { form: "and-or-xor", time: 10 },
   rivals: publishedAndEspresso("and-or-xor"),
-  summarize(rows) {
-    // The published figure for mlp4 comes from an exact method.
-    const heuristic = rows.filter((row) => row.name !== "mlp4");
-    return [...meanRatio(rows, 0.85), ...eachRatio("not above the published figure, mlp4 aside", heuristic, 1)];
-  },
+  summarize: (rows) => [...meanRatio(rows, 0.75), ...eachRatio("not above the published figure", rows, 1)],
+});
+
+export const andOrXorShortSuite = comparison({
+  name: "and-or-xor-short",
+  description: "`--form and-or-xor`, 3 s, against the best published products.",
+  settings: { form: "and-or-xor", time: 3 },
+  rivals: publishedAndEspresso("and-or-xor"),
+  summarize: (rows) => [...meanRatio(rows, 0.79), ...eachRatio("not above the published figure", rows, 1)],
 });
 
 export const andOrAndSuite = comparison({
@@ -25,7 +29,7 @@ export const andOrAndSuite = comparison({
   description: "`--form and-or-and`, 10 s, against the best published products.",
   settings: { form: "and-or-and", time: 10 },
   rivals: publishedAndEspresso("and-or-and"),
-  summarize: (rows) => [...meanRatio(rows, 0.82), ...eachRatio("not above the published figure", rows, 1)],
+  summarize: (rows) => [...meanRatio(rows, 0.74), ...eachRatio("not above the published figure", rows, 1)],
 });
 
 export const decomposedSuite = comparison({
@@ -33,5 +37,5 @@ export const decomposedSuite = comparison({
   description: "`--form decomposed`, 10 s, against Dubrova and Sullivan's g · h + r.",
   settings: { form: "decomposed", time: 10 },
   rivals: publishedAndEspresso("g.h+r"),
-  summarize: (rows) => meanRatio(rows),
+  summarize: (rows) => [...meanRatio(rows), ...eachRatio("not above the published figure", rows, 1)],
 });

@@ -1,4 +1,4 @@
-import { counted, grouped, percentSaved } from "../logic/wording";
+import { counted, grouped, NO_SAVING_CLAIMED, percentSaved } from "../logic/wording";
 import type { Cost } from "../synthesis/core/cost";
 import { FORMS, isPlainTwoLevel, OBJECTIVES, type Options } from "../synthesis/core/options";
 import type { HeadlineCost, MinimizeResult, StopReason } from "./types";
@@ -51,8 +51,7 @@ export function closingMessage(outcome: Outcome, options: Options): string {
   const size = counted(unit === "literals" ? figures.literals : cost.value, unit);
   sentences.push(`${title}: ${depth}${size}${comparison(sizes(outcome, options))}.`);
   if (options.perOutput) sentences.push("Each output is counted apart.");
-  if (!twoLevel && !isPlainTwoLevel(options))
-    sentences.push("There was no time to finish a two-level cover, so no saving is claimed.");
+  if (!twoLevel && !isPlainTwoLevel(options)) sentences.push(NO_SAVING_CLAIMED);
   sentences.push(...prospects(outcome, options));
   return [...sentences, ENDINGS[stopReason], "Proved equal to the original."].filter(Boolean).join(" ");
 }

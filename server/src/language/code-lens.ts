@@ -20,6 +20,7 @@ export function savingLens({ syntax, design }: PlaDocument, insight: Insight): L
   if (!design) return remark("No estimate while the file has errors");
   if (known.state !== "done") return remark(known.state === "failed" ? "No estimate" : "Estimating savings…");
   const best = bestSaving(design, known.estimate);
+  if (!best && !known.estimate.sop.finished) return remark("Too large for a quick estimate of savings");
   if (!best) return remark("No saving of 10% or more is predicted");
   return { range, id: FORMS[best.form].command.id, title: savingTitle(best) };
 }

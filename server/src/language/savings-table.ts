@@ -5,7 +5,7 @@ import { FORMS, type FormName } from "../synthesis/core/options";
 import { commandLink } from "./commands";
 import type { EstimateState } from "./insight";
 import { escapeMarkdown } from "./plain-text";
-import { figureOf, savingLabel, savingsOf, type Saving } from "./savings";
+import { baselineRemark, figureOf, savingLabel, savingsOf, type Saving } from "./savings";
 
 export interface TableSubject {
   readonly design: Design;
@@ -40,14 +40,15 @@ export function savingsTable(subject: TableSubject, known: EstimateState): strin
   const gap = linkUri === undefined ? "" : "&emsp;";
   const line = (cells: string[]): string => `| ${cells.join(` | ${gap}`)} |`;
   const table = [line(heads), `|${alignments.join("|")}|`, ...rows.map(line)].join("\n");
-  return [headline(subject, known.estimate), table, ...reasons(savings)].join("\n\n");
+  const remark = baselineRemark(known.estimate) ?? [];
+  return [headline(subject, known.estimate), table, remark, reasons(savings)].flat().join("\n\n");
 }
 
 function headline({ rowsInFile, output }: TableSubject, { sop }: Estimate): string {
   const rows = output === undefined && rowsInFile > 0 ? `${counted(rowsInFile, "rows")} in the file. ` : "";
   const subject = output === undefined ? "Minimized" : "Alone and minimized";
   if (sop.products === null) return `${rows}The two-level cover is too large to build.`;
-  return `${rows}${subject} to two levels: **${counted(sop.products, "products")}**.`;
+  return `${rows}${subject} to two levels: **${sop.finished ? "" : "at most "}${counted(sop.products, "products")}**.`;
 }
 
 function figureCells(saving: Saving): string[] {

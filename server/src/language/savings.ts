@@ -1,8 +1,9 @@
 // Turns an estimate into savings. Each is measured against the best that the user already has: the minimized two-level
-// cover, or the file itself where that is smaller. So redundant rows never count as a form's saving.
+// cover, or the file itself where that is smaller. So redundant rows never count as a form's saving, and without a
+// finished cover there is none.
 import { measure, type Figures } from "../logic/cost";
 import { asForm, type Design } from "../logic/design";
-import { counted, grouped, percentSaved } from "../logic/wording";
+import { counted, grouped, NO_SAVING_CLAIMED, percentSaved } from "../logic/wording";
 import type { Estimate } from "../synthesis/estimate/types";
 import { FORM_NAMES, FORMS, type FormName } from "../synthesis/core/options";
 
@@ -37,10 +38,6 @@ function sizeInFile(design: Design, output?: number): { products?: number; liter
   return { products: figures.terms[output] + (figures.terms.at(outputs + output) ?? 0) };
 }
 
-function least(estimated: number | null, inFile: number | undefined): number | null {
-  return estimated === null ? (inFile ?? null) : Math.min(estimated, inFile ?? Infinity);
-}
-
 function saving(form: FormName, now: number | null, predicted: number | null, reason?: string): Saving {
   const percent = now !== null && predicted !== null ? percentSaved(now, predicted) : 0;
   return { form, unit: FORMS[form].unit, now, predicted, percent, reason };
@@ -50,12 +47,24 @@ function saving(form: FormName, now: number | null, predicted: number | null, re
 export function savingsOf(design: Design, estimate: Estimate, output?: number): Saving[] {
   const { sop, anf } = estimate;
   const inFile = sizeInFile(design, output);
-  const products = least(sop.products, inFile.products);
+  const baseline = (twoLevel: number | null, listed = Infinity): number | null =>
+    sop.finished ? Math.min(twoLevel!, listed) : null;
+  const products = baseline(sop.products, inFile.products);
+  // Equations compare with equations, whatever two levels would take.
+  const ownLiterals = design.specification.kind === "equations" ? inFile.literals : undefined;
+  const sum = sop.requestedProducts === undefined ? sop.products : sop.requestedProducts;
   return [
-    saving("sop", inFile.products ?? null, sop.products, sop.reason),
+    saving("sop", sop.finished ? (inFile.products ?? null) : null, sum, sop.reason),
     ...RANKED_FORMS.map((form) => saving(form, products, estimate[form].products, estimate[form].reason)),
-    saving("anf", least(sop.literals, inFile.literals), anf.literals, anf.reason),
+    saving("anf", baseline(sop.literals, inFile.literals) ?? ownLiterals ?? null, anf.literals, anf.reason),
   ];
+}
+
+/** What must be said about the figure that savings are counted from, if anything. */
+export function baselineRemark({ sop }: Estimate): string | undefined {
+  if (!sop.finished) return NO_SAVING_CLAIMED;
+  if (sop.requestedProducts === undefined) return undefined;
+  return "The phases that the file asks for do not make two levels smaller, so savings are counted without them.";
 }
 
 /** The one saving to offer, if any is worth it. */

@@ -14,3 +14,5 @@ export function percentSaved(before: number, after: number): number {
 export function counted(count: number, plural: string): string {
   return `${grouped(count)} ${count === 1 ? plural.slice(0, -1) : plural}`;
 }
+
+export const NO_SAVING_CLAIMED = "The two-level cover was not finished in time, so no saving is claimed.";

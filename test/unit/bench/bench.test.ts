@@ -46,7 +46,7 @@ describe("the benchmark", () => {
     save("broke", {}, "No proof.");
     save("won", { ratio: 0.125 });
     const section = suiteSection(outcomeOf(andOrXorSuite, store));
-    assert.match(section, /geometric mean of 2 \| 0\.5 \| ≤ 0\.85 \| met/);
+    assert.match(section, /geometric mean of 2 \| 0\.5 \| ≤ 0\.75 \| met/);
     assert.match(section, /1 of 2; not lost \| all \| \*\*missed/);
     assert.match(section, /2 of 3; not broke \| all \| \*\*missed/);
   });

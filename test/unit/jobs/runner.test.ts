@@ -69,7 +69,7 @@ describe("a minimization", () => {
     stop.abort();
     const { message, twoLevel, isSaving } = await job;
     assert.deepEqual([twoLevel, isSaving], [undefined, false]);
-    assert.match(message, /Three-level: 9 products\. There was no time to finish a two-level cover, so no saving/);
+    assert.match(message, /Three-level: 9 products\. The two-level cover was not finished in time, so no saving/);
   });
 
   it("counts the two-level cover for each output apart when the result is counted so", async () => {

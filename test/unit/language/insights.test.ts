@@ -13,7 +13,7 @@ import { ADDER, PARITY, SHORT_ROW } from "../../support/editor-designs";
 const URI = "file:///designs/a.pla";
 const none = { products: 11, likely: false };
 const ESTIMATE = {
-  sop: { products: 11, literals: 32 },
+  sop: { products: 11, literals: 32, finished: true },
   "three-level": { products: 7, likely: true },
   "and-or-xor": { products: 7, likely: true, detector: { verdict: "yes", cost: 8, initialCost: 11 } },
   "and-or-and": { ...none, detector: { verdict: "too-large" } },
@@ -50,6 +50,22 @@ describe("hovers", () => {
     assert.deepEqual(tableRow(markdown, "Dual logic"), ["11", "–", "–", "no"]);
     assert.match(markdown, /Dual logic: Too \\\*wide/);
     assert.match(markdown, /\(command:trilevel\.minimizeAndOrXor\?/);
+  });
+
+  it("claim no saving from a cover that was cut off, and say so", () => {
+    const insight = knowing({ ...ESTIMATE, sop: { ...ESTIMATE.sop, finished: false } });
+    const markdown = hover(onHeader, insight);
+    assert.deepEqual(tableRow(markdown, "AND-OR-XOR"), ["–", "7", "–", "yes"]);
+    assert.match(markdown, /at most 11 products[^]*no saving is claimed/);
+    assert.doesNotMatch(markdown, /\d%\** \|/);
+    assert.deepEqual(savingLens(readPla(ADDER), insight).id, "");
+    assert.deepEqual(underlinesOf(readPla(ADDER, { hints: false }), insight, readSettings({})), []);
+  });
+
+  it("predict the sum in the phases that the file asks for, and count no saving from it", () => {
+    const markdown = hover(onHeader, knowing({ ...ESTIMATE, sop: { ...ESTIMATE.sop, requestedProducts: 14 } }));
+    assert.deepEqual(tableRow(markdown, "Two-level"), ["15", "14", "6%", ""]);
+    assert.deepEqual(tableRow(markdown, "AND-OR-XOR"), ["11", "7", "36%", "yes"]);
   });
 
   it("say why there is no table", () => {

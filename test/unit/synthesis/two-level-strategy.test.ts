@@ -1,16 +1,23 @@
 import assert from "node:assert/strict";
-import { Budget, OutOfSteps } from "../../../server/src/logic/budget";
+import { rowsOf } from "../../../bench/tables";
+import { Budget, OutOfSteps, unlessOutOfSteps } from "../../../server/src/logic/budget";
 import { measure } from "../../../server/src/logic/cost";
 import { concatCovers } from "../../../server/src/logic/cover";
+import { complement } from "../../../server/src/logic/cover-algebra/complement";
 import { Meter } from "../../../server/src/logic/cover-algebra/meter";
 import { demandAt } from "../../../server/src/logic/evaluate";
+import { plainSop } from "../../../server/src/logic/form";
 import { Random } from "../../../server/src/logic/random";
 import { createSpace } from "../../../server/src/logic/space";
 import { compareCosts, costOf } from "../../../server/src/synthesis/core/cost";
 import { DEFAULT_OPTIONS } from "../../../server/src/synthesis/core/options";
 import { Problem } from "../../../server/src/synthesis/core/problem";
 import { lightestCover } from "../../../server/src/synthesis/two-level/covering/branch-and-bound";
+import { fewestColumns } from "../../../server/src/synthesis/two-level/covering/fewest-columns";
 import { searchCover } from "../../../server/src/synthesis/two-level/covering/local-search";
+import { solveOverPrimes } from "../../../server/src/synthesis/two-level/exact";
+import { implicitPrimes } from "../../../server/src/synthesis/two-level/implicit-primes";
+import { independentSetBound } from "../../../server/src/synthesis/two-level/independent-set";
 import { allPrimes } from "../../../server/src/synthesis/two-level/primes";
 import { sopStrategy } from "../../../server/src/synthesis/two-level/strategy";
 import {
@@ -113,8 +120,52 @@ describe("covering", () => {
       const primes = implicants.filter(
         (one) => !implicants.some((other) => other !== one && !(one.cells & ~other.cells)),
       );
-      assert.equal(allPrimes(concatCovers(table.on, table.dontCare), new Budget()).count, primes.length);
+      const allowed = concatCovers(table.on, table.dontCare);
+      const expected = rowsOf(allPrimes(allowed, new Budget())).sort();
+      assert.equal(expected.length, primes.length);
+      assert.deepEqual(rowsOf(implicitPrimes(allowed, false, new Budget())).sort(), expected);
+      assert.deepEqual(rowsOf(implicitPrimes(complement(allowed, new Budget()), true, new Budget())).sort(), expected);
     }
+  });
+
+  it("never bounds the products above their minimum, wherever the budget ends", () => {
+    let tight = 0;
+    for (let seed = 0; seed < 150; seed++) {
+      const random = new Random(seed);
+      const table = randomSmallTable(random);
+      const { implicants, required } = implicantsOf(table);
+      const least = Math.floor(lightestByTrial(implicants, required) / 1000);
+      const sets = new Problem(table).sets([false, false]);
+      const solved = solveOverPrimes(sets, sets.on, new Budget(2 ** random.below(12)), random);
+      assertImplements(table, plainSop(solved.cover), `seed ${seed}`);
+      const independent = independentSetBound(sets, solved.cover, new Budget(), random);
+      assert.ok(Math.max(solved.lowerBound, independent) <= least, `seed ${seed}`);
+      if (independent === least) tight++;
+    }
+    assert.ok(tight > 10, `${tight}`);
+  });
+
+  it("bounds and solves tables that reduction leaves whole, wherever the budget ends", () => {
+    let proved = 0;
+    for (let seed = 0; seed < 100; seed++) {
+      const random = new Random(seed);
+      const columns = [...Array(16).keys()];
+      const rows = Array.from({ length: 26 }, () =>
+        random
+          .shuffle([...columns])
+          .slice(0, 3)
+          .sort((a, b) => a - b),
+      );
+      const cellsOf = (column) => sum(rows.map((row, at) => (row.includes(column) ? 1 << at : 0)));
+      const sets = columns.map((column) => ({ cells: cellsOf(column), literals: 0 }));
+      const least = lightestByTrial(sets, 2 ** rows.length - 1) / 1000;
+      const found = unlessOutOfSteps(() => fewestColumns(rows, () => true, new Budget(4 ** (2 + (seed % 7))), random));
+      if (!found) continue;
+      assert.ok(rows.every((row) => row.some((column) => found.columns.includes(column))));
+      assert.ok(found.lowerBound <= least, `seed ${seed}`);
+      if (found.lowerBound === found.columns.length) proved++;
+    }
+    assert.ok(proved > 50, `${proved}`);
   });
 });
 

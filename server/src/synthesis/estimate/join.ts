@@ -15,6 +15,7 @@ export interface Sketch {
 export interface XorSketches extends Record<"sop" | "xor" | "decomposed" | "anf", Sketch> {
   /** Whether the two-level minimizer ran to its end. */
   readonly isFinished: boolean;
+  readonly requestedProducts?: number | null;
   /** The products of the two-level cover, in each form that can hold it. */
   readonly restated: Partial<Record<FormName, number>>;
   readonly xorDetector: Detection<XorFigures>;
@@ -28,7 +29,7 @@ export interface AndSketches extends Record<"and" | "decomposed" | "esop" | "dua
 
 /** What each form would cost, and what the papers' detectors say. */
 export function joinEstimate(xorSketches: XorSketches, andSketches: AndSketches): Estimate {
-  const { sop, anf, isFinished, restated } = xorSketches;
+  const { sop, anf, isFinished, requestedProducts, restated } = xorSketches;
   const predict = (form: FormName, ...sketches: Sketch[]): Prediction => {
     const products = Math.min(
       restated[form] ?? Infinity,
@@ -46,6 +47,7 @@ export function joinEstimate(xorSketches: XorSketches, andSketches: AndSketches)
       products: sop.figures?.products ?? null,
       literals: sop.figures?.literals ?? null,
       finished: isFinished,
+      requestedProducts,
       reason: sop.reason,
     },
     "three-level": predict("three-level", xorSketches.xor, andSketches.and),

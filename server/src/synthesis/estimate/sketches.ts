@@ -15,11 +15,12 @@ import type { Detection } from "../papers/common/detection";
 import { detectDual } from "../papers/dual-logic-detector/detector";
 import { countPprmLiterals } from "../reed-muller/flat/count";
 import type { Family } from "../three-level/sketch";
-import { baselineSum } from "../two-level/baseline";
+import { baselineSum, sumOptions } from "../two-level/baseline";
 import { rowsOf, twoLevelCover } from "../two-level/covers";
 import { QUICK_FINISHING_STEPS } from "../two-level/finished-cover";
 import { fitsTruthTable, isRaw } from "../two-level/minterms/tables";
 import type { SumCandidate } from "../two-level/parts";
+import { plainRun, requestedPolarity } from "../two-level/plain-run";
 import type { AndSketches, Sketch, XorSketches } from "./join";
 
 /** More steps give a verdict, or a count, on a larger function, and make the estimate later. */
@@ -79,7 +80,7 @@ function isTooLarge(problem: Problem, mostProducts = MOST_PRODUCTS): boolean {
 }
 
 /** The two-level cover, and what it costs in each form that can hold it. */
-function sketchTwoLevels(problem: Problem): Pick<XorSketches, "sop" | "isFinished" | "restated"> {
+function sketchTwoLevels(problem: Problem): Pick<XorSketches, "sop" | "isFinished" | "requestedProducts" | "restated"> {
   const build = (): SumCandidate => baselineSum(problem, DEFAULT_OPTIONS, QUICK_FINISHING_STEPS, () => {});
   const sum = isTooLongToCover(problem) ? undefined : unlessOutOfSteps(build);
   if (!sum) return { sop: { reason: TOO_LARGE }, isFinished: false, restated: {} };
@@ -92,7 +93,16 @@ function sketchTwoLevels(problem: Problem): Pick<XorSketches, "sop" | "isFinishe
     return fromSum && (needsCounting ? measure(fromSum(sum.form)!).products : figures.products);
   };
   const restated = Object.fromEntries(FORM_NAMES.map((form) => [form, productsIn(form)]));
-  return { sop: { figures }, isFinished: !sum.isUnfinished, restated };
+  const requestedProducts = productsAsRequested(problem, sum);
+  return { sop: { figures }, isFinished: !sum.isUnfinished, requestedProducts, restated };
+}
+
+/** The sum in the phases that the file asks for, unless that is the one that savings are counted from. */
+function productsAsRequested(problem: Problem, baseline: SumCandidate): number | null | undefined {
+  const inverted = requestedPolarity(problem);
+  if (inverted.every((flag, output) => flag === baseline.form.inverted[output])) return undefined;
+  const context = sketchContext(problem, sumOptions(DEFAULT_OPTIONS));
+  return unlessOutOfSteps(() => plainRun(context, inverted, QUICK_FINISHING_STEPS).form.cover.count) ?? null;
 }
 
 function detect<Figures>(

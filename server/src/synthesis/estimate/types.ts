@@ -17,6 +17,8 @@ export interface Estimate {
     readonly literals: number | null;
     /** Whether the minimizer ran to its end. If not, no saving may be counted from these figures. */
     readonly finished: boolean;
+    /** What `sop` itself gives, where a `.phase` request makes that more than `products`. */
+    readonly requestedProducts?: number | null;
     readonly reason?: string;
   };
   readonly "three-level": Prediction;

@@ -33,7 +33,7 @@ export async function loadApi() {
 /** A copy of the product whose workers run `fault`, with the `request` in scope, before they serve that request. */
 export async function faultyProduct(fault) {
   const [product, folder] = [await buildProduct(), scratchFolder()];
-  copyFileSync(join(product, "cli.js"), join(folder, "cli.js"));
+  for (const file of ["cli.js", "program.js"]) copyFileSync(join(product, file), join(folder, file));
   const script = `const { parentPort } = require("node:worker_threads");
     const on = parentPort.on.bind(parentPort);
     parentPort.on = (event, serve) => on(event, (request) => { ${fault}; serve(request); });

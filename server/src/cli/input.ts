@@ -1,5 +1,4 @@
-import { createReadStream } from "node:fs";
-import { stat } from "node:fs/promises";
+import { createReadStream, readFileSync, statSync } from "node:fs";
 import { decodeBytes } from "../formats/bytes";
 import { LIMITS } from "../logic/limits";
 import { EXIT_NEGATIVE, Failure, fileFailure } from "./failure";
@@ -19,7 +18,11 @@ export async function readInput(path: string): Promise<string> {
   };
   const chunks: Buffer[] = [];
   try {
-    if (path !== "-") checkSize((await stat(path)).size);
+    const stats = path === "-" ? undefined : statSync(path);
+    if (stats?.isFile() && stats.size > 0) {
+      checkSize(stats.size);
+      return decodeBytes(readFileSync(path));
+    }
     let bytes = 0;
     for await (const chunk of path === "-" ? process.stdin : createReadStream(path, { highWaterMark: 1 << 20 })) {
       checkSize((bytes += chunk.length));

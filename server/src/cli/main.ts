@@ -1,6 +1,5 @@
 import { CommanderError } from "commander";
 import { JobError } from "../jobs/job-error";
-import { compileLessEagerly } from "../jobs/node/compiler";
 import { SettingsError } from "../jobs/settings";
 import { Refusal } from "../logic/limits";
 import { EXIT_INTERRUPTED, EXIT_NEGATIVE, EXIT_WRONG_CALL, Failure, fileFailure, raiseExitCode } from "./failure";
@@ -29,5 +28,4 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") fail(fileFailure("write", "standard output", error));
 });
 process.stderr.on("error", () => {});
-compileLessEagerly();
 createProgram().parseAsync().catch(fail);

@@ -1,10 +1,16 @@
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
+import { createRequire } from "node:module";
 import { Command, Option } from "commander";
 import { version } from "../../../package.json";
 import { EXPORT_TARGETS } from "../formats/exports";
 import { IMPORT_SOURCES } from "../formats/imports";
 import { SETTINGS, type SettingName } from "../jobs/settings";
+import { runCheck } from "./commands/check";
+import { runEstimate } from "./commands/estimate";
+import { runExport } from "./commands/export";
+import { runFit } from "./commands/fit";
+import { runImport } from "./commands/import";
+import { runMinimize } from "./commands/minimize";
+import { runVerify } from "./commands/verify";
 import { optionFor, parseNumber } from "./flags";
 import { printableLines } from "./terminal";
 
@@ -12,7 +18,6 @@ const FILE = "a PLA file, or - for standard input";
 const OUTPUT = ["-o, --output <file>", "replace this file atomically, instead of writing to standard output"] as const;
 const JSON_FLAG = ["--json", "print JSON"] as const;
 
-/** Each command loads only its own code. */
 export function createProgram(): Command {
   const program = new Command("trilevel")
     .description("Checks Berkeley PLA files, and minimizes them to proved three-level and AND-XOR forms.")
@@ -23,29 +28,29 @@ export function createProgram(): Command {
     program.command(name).description(description).argument(argument, FILE);
   onFile("check", "list the mistakes in files", "<file...>")
     .option(...JSON_FLAG)
-    .action(async (paths, flags) => (await import("./commands/check")).runCheck(paths, flags));
+    .action(runCheck);
   onFile("estimate", "predict what each form would save")
     .option(...JSON_FLAG)
-    .action(async (path, flags) => (await import("./commands/estimate")).runEstimate(path, flags));
+    .action(runEstimate);
   const minimize = onFile("minimize", "rewrite a file into a smaller form, with a proof");
   for (const name of Object.keys(SETTINGS)) minimize.addOption(optionFor(name as SettingName));
   minimize
     .option("--json", "give the text and its figures as JSON")
     .option(...OUTPUT)
-    .action(async (path, flags) => (await import("./commands/minimize")).runMinimize(path, flags));
+    .action(runMinimize);
   onFile("verify", "prove that a result agrees with its specification, or show an input where it does not", "<spec>")
     .argument("<result>", FILE)
     .option(...JSON_FLAG)
-    .action(async (spec, result, flags) => (await import("./commands/verify")).runVerify(spec, result, flags));
+    .action(runVerify);
   onFile("fit", "say whether a file, as it is written, fits one block of a device")
     .requiredOption("--device <device>", SETTINGS.device.enum!.join(", "))
     .option(...JSON_FLAG)
-    .action(async (path, flags) => (await import("./commands/fit")).runFit(path, flags));
+    .action(runFit);
   onFile("export", "write a file in another language, keeping its structure")
     .addOption(new Option("--to <target>", "the language").choices(EXPORT_TARGETS).makeOptionMandatory())
     .option("--module <name>", "the name of the module (default: the file's)")
     .option(...OUTPUT)
-    .action(async (path, flags) => (await import("./commands/export")).runExport(path, flags));
+    .action(runExport);
   program
     .command("import")
     .description("turn a file of another format into a PLA file")
@@ -55,13 +60,13 @@ export function createProgram(): Command {
     )
     .option("--inputs <count>", "how many leading columns are inputs, where the table does not show it", parseNumber)
     .option(...OUTPUT)
-    .action(async (path, flags) => (await import("./commands/import")).runImport(path, flags));
+    .action(runImport);
   program
     .command("lsp")
     .description("run the language server")
     .requiredOption("--stdio", "talk over standard input and output")
     .option("--clientProcessId <id>", "end when this process does")
     // The server is a bundle of its own, and reads these options from the process itself.
-    .action(() => import(pathToFileURL(join(__dirname, "server.js")).href));
+    .action(() => void createRequire(__filename)("./server.js"));
   return program;
 }

@@ -1,4 +1,5 @@
 import type { Progress } from "../jobs/types";
+import { isTerminal } from "./terminal";
 
 const BAR_WIDTH = 12;
 /** A run that ends sooner never shows a bar. */
@@ -10,13 +11,12 @@ export class ProgressBar {
   private isShown = false;
 
   show({ seconds, fraction, message }: Progress, hint: string): void {
-    const { isTTY, columns } = process.stderr;
-    if (!isTTY || process.env.TERM === "dumb" || seconds < QUIET_SECONDS) return;
+    if (seconds < QUIET_SECONDS || !isTerminal()) return;
     const bar =
       fraction === undefined ? "" : `[${"#".repeat(Math.round(fraction * BAR_WIDTH)).padEnd(BAR_WIDTH, "-")}] `;
     const line = `${bar}${seconds.toFixed(1)} s  ${message}  (${hint})`;
     // A line that wraps could not be cleared.
-    process.stderr.write(CLEAR_LINE + line.slice(0, (columns || 80) - 1));
+    process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
     this.isShown = true;
   }
 

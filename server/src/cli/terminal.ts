@@ -23,6 +23,11 @@ export function jsonText(value: unknown): string {
   return `${printableLines(JSON.stringify(value, undefined, 2))}\n`;
 }
 
+/** Whether messages go to someone who watches. */
+export function isTerminal(): boolean {
+  return process.stderr.isTTY && process.env.TERM !== "dumb";
+}
+
 /** A line of the command's result. */
 export function print(line: string): void {
   process.stdout.write(`${printable(line)}\n`);

@@ -63,6 +63,20 @@ describe("trilevel minimize", () => {
     assert.equal((await trilevel(["verify", "multiplier-2bit.pla", "-"], { input: stdout })).code, 0);
   });
 
+  it("starts no thread for a short two-level run, and gives what threads give", async () => {
+    const call = ["minimize", "multiplier-2bit.pla", "--form", "sop"];
+    const alone = await trilevel(call, { product: await faultyProduct("process.exit(9)") });
+    assert.equal(alone.code, 0);
+    assert.deepEqual(alone, await trilevel([...call, "--jobs", "2"]));
+  });
+
+  it("is built with bytecode that this Node takes", async () => {
+    const check = `const read = (file) => fs.readFileSync(file);
+      new vm.Script(String(read("program.js")), { cachedData: read("program.cache") }).cachedDataRejected`;
+    const { stdout } = spawnSync(process.execPath, ["-p", check], { cwd: await buildProduct(), encoding: "utf8" });
+    assert.equal(stdout.trim(), "false");
+  });
+
   for (const [fate, fault, message] of [
     ["crashes", "throw new Error('boom')", /crashed \(boom\)/],
     ["is killed", "process.exit(9)", /crashed \(it ended with code 9\)/],

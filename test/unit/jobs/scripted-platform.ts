@@ -3,10 +3,10 @@ import { JobRunner } from "../../../server/src/jobs/runner";
 import { serveRequests } from "../../../server/src/jobs/worker/serve";
 
 /**
- * A runner whose workers run in this thread. `script(request, worker)` sees each request first. It returns true to
+ * A platform whose workers run in this thread. `script(request, worker)` sees each request first. It returns true to
  * answer it itself, through `worker.reply`, `worker.die` or never.
  */
-export function scriptedRunner(script = () => false, threads = 2) {
+export function scriptedPlatform(script = () => false, threads = 2) {
   const workers = [];
   const spawn = (role, events) => {
     const worker = {
@@ -27,5 +27,10 @@ export function scriptedRunner(script = () => false, threads = 2) {
       terminate: () => (worker.isAlive = false),
     };
   };
-  return { runner: new JobRunner({ threads, spawn }), workers, living: () => workers.filter((each) => each.isAlive) };
+  return { platform: { threads, spawn }, workers, living: () => workers.filter((each) => each.isAlive) };
+}
+
+export function scriptedRunner(script = undefined, threads = undefined) {
+  const { platform, ...rest } = scriptedPlatform(script, threads);
+  return { runner: new JobRunner(platform), ...rest };
 }

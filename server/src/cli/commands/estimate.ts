@@ -1,12 +1,12 @@
-import { createNodeRunner } from "../../jobs/node/runner";
 import { baselineRemark, PREDICTED_FORMS } from "../../language/savings";
 import { counted, percentSaved } from "../../logic/wording";
 import type { Estimate } from "../../synthesis/estimate/types";
 import { readInput } from "../input";
+import { threadedRunner } from "../runner";
 import { jsonText, printTable, tellFindings } from "../terminal";
 
 export async function runEstimate(path: string, { json }: { json?: boolean }): Promise<void> {
-  const found = await createNodeRunner().estimate(await readInput(path), { onFindings: tellFindings(path) });
+  const found = await threadedRunner().estimate(await readInput(path), { onFindings: tellFindings(path) });
   if (json) return void process.stdout.write(jsonText(found));
   printTable(tableOf(found));
   const remark = baselineRemark(found);

@@ -1,13 +1,14 @@
 import type { Fit } from "../../devices/fit";
-import { createNodeRunner } from "../../jobs/node/runner";
 import { resolveSettings, type Settings } from "../../jobs/settings";
 import type { MinimizeControl, MinimizeResult } from "../../jobs/types";
+import type { Options } from "../../synthesis/core/options";
 import { EXIT_INTERRUPTED } from "../failure";
 import { fitLines } from "../fit-lines";
 import { flagOf } from "../flags";
 import { readInput } from "../input";
 import { isSameFile, prepareOutput } from "../output";
 import { ProgressBar } from "../progress-bar";
+import { serialRunner, threadedRunner } from "../runner";
 import { jsonText, tell, tellFindings } from "../terminal";
 
 /** `npx` and `npm run` pass a Ctrl-C on, so that it arrives twice at once. */
@@ -23,7 +24,7 @@ export async function runMinimize(path: string, { output, json, ...settings }: F
   const text = await readInput(path);
   const write = prepareOutput(output);
   const overwrites = output !== undefined && isSameFile(path, output);
-  const runner = createNodeRunner({ threads: settings.jobs });
+  const runner = isOneTask(options) && (settings.jobs ?? 1) === 1 ? serialRunner(text) : threadedRunner(settings.jobs);
   const result = await inTerminal(path, (control) => runner.minimize(text, options, control));
   write(json ? jsonText(result) : result.text);
   for (const warning of result.warnings) tell(`trilevel: warning: ${warning}`);
@@ -32,6 +33,11 @@ export async function runMinimize(path: string, { output, json, ...settings }: F
   if (overwrites && rowComments) tell("trilevel: warning: The file no longer has its comments on single rows.");
   tell(result.message);
   if (settings.device && options.macrocell) tellFit(await runner.fit(result.text, settings.device));
+}
+
+/** There is no search, and no clock to keep. */
+function isOneTask({ form, time, steps }: Options): boolean {
+  return form === "sop" && time === undefined && steps === undefined;
 }
 
 /** The smallest form for a device may still overflow it. */

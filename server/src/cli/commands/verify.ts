@@ -1,6 +1,6 @@
-import { createNodeRunner } from "../../jobs/node/runner";
 import { EXIT_NEGATIVE, EXIT_WRONG_CALL, Failure, raiseExitCode } from "../failure";
 import { readInput } from "../input";
+import { serialRunner } from "../runner";
 import { jsonText, print, tellFindings } from "../terminal";
 
 export async function runVerify(specification: string, result: string, { json }: { json?: boolean }): Promise<void> {
@@ -8,9 +8,8 @@ export async function runVerify(specification: string, result: string, { json }:
     throw new Failure(EXIT_WRONG_CALL, "Only one of the two files can be standard input.");
   }
   const onFindings = tellFindings(specification, result);
-  const verdict = await createNodeRunner().verify(await readInput(specification), await readInput(result), {
-    onFindings,
-  });
+  const texts = [await readInput(specification), await readInput(result)] as const;
+  const verdict = await serialRunner(...texts).verify(...texts, { onFindings });
   if (!verdict.equal) raiseExitCode(EXIT_NEGATIVE);
   if (json) process.stdout.write(jsonText(verdict));
   else print(verdict.message);

@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { crashed, outOfMemory } from "../job-error";
-import type { WorkerEvents, WorkerHandle } from "../platform";
+import type { Platform, WorkerEvents, WorkerHandle } from "../platform";
 import { JobRunner } from "../runner";
 
 /** More would read larger files, and let a runaway job take more of the machine before it is ended. */
@@ -20,13 +20,17 @@ interface NodeRunnerSettings {
   readonly workerPath?: string;
 }
 
-export function createNodeRunner(settings: NodeRunnerSettings = {}): JobRunner {
+export function createNodeRunner(settings?: NodeRunnerSettings): JobRunner {
+  return new JobRunner(nodePlatform(settings));
+}
+
+export function nodePlatform(settings: NodeRunnerSettings = {}): Platform {
   const { threads = availableParallelism(), workerPath = join(__dirname, "worker.js") } = settings;
   const searchHeap = Math.max(LEAST_HEAP_MEGABYTES, Math.floor(SEARCH_HEAP_MEGABYTES / threads));
-  return new JobRunner({
+  return {
     threads,
     spawn: (role, events) => spawnThread(workerPath, role === "file" ? FILE_HEAP_MEGABYTES : searchHeap, events),
-  });
+  };
 }
 
 function spawnThread(path: string, heapMegabytes: number, events: WorkerEvents): WorkerHandle {

@@ -10,6 +10,7 @@ import { plainSop } from "../../../server/src/logic/form";
 import { Random } from "../../../server/src/logic/random";
 import { createSpace } from "../../../server/src/logic/space";
 import { compareCosts, costOf } from "../../../server/src/synthesis/core/cost";
+import { rawListing } from "../../../server/src/synthesis/core/flatten";
 import { DEFAULT_OPTIONS } from "../../../server/src/synthesis/core/options";
 import { Problem } from "../../../server/src/synthesis/core/problem";
 import { lightestCover } from "../../../server/src/synthesis/two-level/covering/branch-and-bound";
@@ -20,6 +21,7 @@ import { implicitPrimes } from "../../../server/src/synthesis/two-level/implicit
 import { independentSetBound } from "../../../server/src/synthesis/two-level/independent-set";
 import { allPrimes } from "../../../server/src/synthesis/two-level/primes";
 import { sopStrategy } from "../../../server/src/synthesis/two-level/strategy";
+import { unateMinimum } from "../../../server/src/synthesis/two-level/unate";
 import {
   allPoints,
   assertImplements,
@@ -211,6 +213,21 @@ describe("sop strategy", () => {
       assert.equal(lowerBound, products);
       assert.equal(1000 * products + literals, lightestByTrial(implicants, required), `seed ${seed}`);
     }
+  });
+
+  it("gives the minimum of unate rows, in either polarity of each input", () => {
+    for (let seed = 0; seed < 60; seed++) {
+      const random = new Random(seed);
+      const literals = Array.from({ length: 4 }, () => random.pick(["0", "1"]));
+      const row = () =>
+        literals.map((cell) => (random.below(5) < 3 ? cell : "-")).join("") + random.pick(["01", "10", "11"]);
+      const table = tableOf(coverOf(createSpace(4, 2), Array.from({ length: 1 + random.below(8) }, row)));
+      const cover = unateMinimum(rawListing(table));
+      const { implicants, required } = implicantsOf(table);
+      assertImplements(table, plainSop(cover), `seed ${seed}`);
+      assert.equal(1000 * cover.count + measure(plainSop(cover)).literals, lightestByTrial(implicants, required));
+    }
+    assert.equal(unateMinimum(rawListing(tableOf(coverOf(createSpace(2, 2), ["11 10", "10 01"])))), undefined);
   });
 
   it("reaches the known minimum of a function with no essential prime", () => {

@@ -6,6 +6,8 @@ import type { Detection } from "../papers/common/detection";
 import type { DualFigures } from "../papers/dual-logic-detector/detector";
 import type { Estimate, Prediction } from "./types";
 
+const ONLY_RESTATED = "To stay quick, the estimate only restates the two-level cover.";
+
 /** A form that was really built, or why none was. */
 export interface Sketch {
   readonly figures?: Figures;
@@ -39,7 +41,7 @@ export function joinEstimate(xorSketches: XorSketches, andSketches: AndSketches)
     return {
       products: isBuilt ? products : null,
       likely: isBuilt && isFinished && isClearSaving(products, sop.figures!.products),
-      reason: sketches.some(({ figures }) => figures) ? undefined : sketches[0].reason,
+      reason: sketches.some(({ figures }) => figures) ? undefined : isBuilt ? ONLY_RESTATED : sketches[0].reason,
     };
   };
   return {

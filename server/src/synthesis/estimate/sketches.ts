@@ -18,7 +18,7 @@ import type { Family } from "../three-level/sketch";
 import { baselineSum, sumOptions } from "../two-level/baseline";
 import { rowsOf, twoLevelCover } from "../two-level/covers";
 import { QUICK_FINISHING_STEPS } from "../two-level/finished-cover";
-import { fitsTruthTable, isRaw } from "../two-level/minterms/tables";
+import { fitsTruthTable, isPointList, isRaw } from "../two-level/minterms/tables";
 import type { SumCandidate } from "../two-level/parts";
 import { plainRun, requestedPolarity } from "../two-level/plain-run";
 import type { AndSketches, Sketch, XorSketches } from "./join";
@@ -28,6 +28,7 @@ const DETECTOR_STEPS = 150_000;
 const PPRM_STEPS = 400_000;
 /** Some work is charged to no budget, such as copying a cover, and past these sizes that alone takes seconds. */
 const MOST_ROWS = 70_000;
+const MOST_POINTS = 10_000;
 const MOST_PRODUCTS = 4200;
 /** A cover that condenses a raw table is likelier to hide a structure, and worth a longer look. */
 const MOST_CONDENSED_PRODUCTS = 12_000;
@@ -76,6 +77,8 @@ function isTooLong({ specification }: Problem): boolean {
 
 function isTooLarge(problem: Problem, mostProducts = MOST_PRODUCTS): boolean {
   if (problem.specification.kind !== "table") return false;
+  const { sets } = rowsOf(problem, problem.everyOutput(false));
+  if (sets.off && sets.on.count + sets.off.count > MOST_POINTS && isPointList(sets)) return true;
   return isTooLong(problem) || (unlessOutOfSteps(() => twoLevelCover(problem).count) ?? 0) > mostProducts;
 }
 

@@ -9,6 +9,7 @@ import { smaller, type CoverReport } from "./minimizer";
 import type { CellTable } from "./minterms/cells";
 import { minimizeCells } from "./minterms/minimize-cells";
 import { cellTableOf, hasSmallCubes, isRaw } from "./minterms/tables";
+import { isUnate, unateMinimum } from "./unate";
 
 /** A shorter table takes no time to read again. */
 const FEWEST_ROWS_TO_CONDENSE = 4096;
@@ -24,6 +25,7 @@ export interface Minimized {
   readonly isFinished: boolean;
   /** It was made from the cells of a raw table. */
   readonly isFromCells?: boolean;
+  readonly isMinimum?: boolean;
 }
 
 /** A good two-level cover, at bounded effort. */
@@ -40,6 +42,8 @@ export function complementCover(problem: Problem): Cover {
 export function minimized(problem: Problem, inverted: readonly boolean[], report?: CoverReport): Minimized {
   return problem.once(keyOf(inverted), () => {
     const listing = rowsOf(problem, inverted);
+    const unate = unateMinimum(listing);
+    if (unate) return { cover: unate, steps: 0, isFinished: true, isMinimum: true };
     const table = isRaw(listing) ? cellTableOf(listing) : undefined;
     if (table) return fromCells(table, listing, report);
     const budget = new Budget(LOOP_STEPS);
@@ -67,7 +71,8 @@ export function condensed(problem: Problem): Problem {
       return problem;
     const inverted = problem.everyOutput(false);
     const rows = specification.on.count + specification.off.count;
-    if (rows < FEWEST_ROWS_TO_CONDENSE || !isRaw(rowsOf(problem, inverted))) return problem;
+    const listing = rowsOf(problem, inverted);
+    if (rows < FEWEST_ROWS_TO_CONDENSE || !(isRaw(listing) || isUnate(listing))) return problem;
     const first = minimized(problem, inverted);
     if (first.cover.count > rows / 2) return problem;
     const table: Table = { ...specification, on: first.cover, off: createCover(space), unlisted: "off", inverted };

@@ -42,6 +42,7 @@ export function finishedCover(
   return problem.once(`finished ${steps} ${inverted.map(Number).join("")}`, () => {
     const first = minimized(problem, inverted, report);
     const { cover } = first;
+    if (first.isMinimum) return { cover, lowerBound: cover.count, isFinished: true };
     if (isSmall(first)) return solveSmall(problem.sets(inverted), cover);
     if (first.isFromCells) return { cover, lowerBound: 0, isFinished: true };
     const listing = rowsOf(problem, inverted);

@@ -31,13 +31,14 @@ export function minimizeCells(table: CellTable, budget: Budget, report?: CoverRe
   const search = new CellSearch(table, budget, new Random(1));
   if (start) search.load({ cubes: start, weights: new Int32Array(0) }, Infinity);
   search.coverGreedily();
+  offer(() => search.best!);
   const patience = budget.spent + stepsFor(PATIENCE, search.bestSize);
   for (let sweeps = 0, before = Infinity; !search.mustStop() && budget.spent - first < MOST_STEPS; sweeps++) {
     const gain = before - search.bestSize;
     if (search.bestSize < 2 || (gain <= LEAST_SWEEP_GAIN * search.bestSize && budget.spent > patience)) break;
-    if (gain > 0) offer(() => search.best!);
     before = search.bestSize;
     search.sweep(sweeps >= REGROWING_SWEEPS);
+    if (search.bestSize < before) offer(() => search.best!);
   }
   return search.sparseBest()!;
 }

@@ -143,9 +143,10 @@ export class PointList implements CellTable {
   grow(state: CellCounts, growth: Growth, random: Random): void {
     const { cube, trial, space } = this;
     this.fed = this.firstCells(cube, 0);
+    this.losses.fill(0);
     const choose = (kept: number[]): Product => this.completeProduct(kept, state, growth, random);
     let best = choose([]);
-    const hasChoice = this.literals(cube, 0) > best.lacked.length + REDRAWN_LITERALS;
+    const hasChoice = growth !== "fewest-literals" && this.literals(cube, 0) > best.lacked.length + REDRAWN_LITERALS;
     for (let round = 0; hasChoice && round < this.redraws; round++) {
       const other = choose(random.shuffle([...best.lacked]).slice(1 + random.below(REDRAWN_LITERALS)));
       if (other.worth >= best.worth) best = other;
@@ -191,7 +192,7 @@ export class PointList implements CellTable {
     for (let next = 0; ; next++) {
       if (next === lacked.length) {
         const offRows = this.tallyOff(random);
-        const worth = this.tallyOn(state, growth, random);
+        const worth = growth === "fewest-literals" ? 0 : this.tallyOn(state, growth, random);
         if (offRows === 0) return { lacked, worth };
         lacked.push(this.cheapestLiteral(worth, offRows, random));
         this.work += 4 * this.space.inputs;

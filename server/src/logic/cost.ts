@@ -1,4 +1,5 @@
-import { concatCovers, feedsOutput, literalCount, mergeEqualProducts, type Cover } from "./cover";
+import { lowestBit } from "./bits";
+import { concatCovers, literalCount, mergeEqualProducts, type Cover } from "./cover";
 import type { Form } from "./form";
 import { operandsOf, type Network } from "./network";
 
@@ -40,8 +41,12 @@ export function coverLiterals(cover: Cover): number {
 
 function termCounts(cover: Cover): number[] {
   const terms = new Array<number>(cover.space.outputs).fill(0);
-  for (let row = 0; row < cover.count; row++) {
-    for (let output = 0; output < terms.length; output++) if (feedsOutput(cover, row, output)) terms[output]++;
+  const { words, outputWord } = cover.space;
+  for (let at = 0; at < cover.count * words; at += words) {
+    for (let word = outputWord; word < words; word++) {
+      for (let bits = cover.data[at + word]; bits; bits &= bits - 1)
+        terms[32 * (word - outputWord) + lowestBit(bits)]++;
+    }
   }
   return terms;
 }
@@ -78,7 +83,8 @@ function measureNetwork(network: Network): Figures {
 export function joinedDepth(depths: readonly number[]): number {
   let level = 0;
   let waiting = 0;
-  for (const depth of [...depths].sort((a, b) => a - b)) {
+  const isRising = depths.every((depth, at) => at === 0 || depths[at - 1] <= depth);
+  for (const depth of isRising ? depths : depths.toSorted((a, b) => a - b)) {
     for (; level < depth && waiting > 1; level++) waiting = (waiting + 1) >> 1;
     level = depth;
     waiting++;
@@ -88,31 +94,38 @@ export function joinedDepth(depths: readonly number[]): number {
 }
 
 function distinctProducts({ nodes }: Network, named: ReadonlySet<number>, outputs: readonly number[]): number {
-  const nameOf = (index: number): string | undefined => {
-    const node = nodes[index];
-    return named.has(index) ? `t${index}` : node.op === "input" ? `x${node.input}` : undefined;
-  };
-  const negationOf = (index: number): string | undefined => {
-    const node = nodes[index];
-    const name = node.op === "not" ? nameOf(node.operand) : undefined;
-    return name && `!${name}`;
-  };
+  // For each node, a number from 2 up if it is a name or the complement of one, and else 0.
+  const literals = new Int32Array(nodes.length);
+  nodes.forEach((node, index) => {
+    if (named.has(index)) literals[index] = 4 * index + 2;
+    else if (node.op === "input") literals[index] = 4 * node.input + 4;
+    else if (node.op === "not" && isName(literals[node.operand])) literals[index] = literals[node.operand] + 1;
+  });
   const products = new Set<string>();
   const pending = new Set(named);
   const visit = (index: number): void => {
-    const name = nameOf(index);
-    if (name) products.add(name);
+    if (literals[index] > 0) products.add(String(literals[index]));
     else pending.add(index);
   };
   outputs.forEach(visit);
   for (const index of pending) {
     const node = nodes[index];
-    const literals =
-      node.op === "and" ? node.operands.map((part) => nameOf(part) ?? negationOf(part)) : [negationOf(index)];
-    if (node.op === "input") products.add(`x${node.input}`);
+    if (node.op === "input") products.add(String(4 * node.input + 4));
     else if (node.op === "constant" && node.value) products.add("");
-    else if (literals.every(Boolean)) products.add([...new Set(literals)].sort().join());
-    else operandsOf(node).forEach(visit);
+    else if (node.op === "not" && isName(literals[node.operand])) products.add(String(literals[node.operand] + 1));
+    else if (node.op === "and" && node.operands.every((part) => literals[part] > 0)) {
+      products.add(asSet(node.operands.map((part) => literals[part])).join());
+    } else operandsOf(node).forEach(visit);
   }
   return products.size;
+}
+
+function isName(literal: number): boolean {
+  return literal > 0 && literal % 2 === 0;
+}
+
+/** In rising order and each once, as they mostly are already. */
+function asSet(numbers: number[]): number[] {
+  const isRising = numbers.every((number, at) => at === 0 || numbers[at - 1] < number);
+  return isRising ? numbers : [...new Set(numbers)].sort((a, b) => a - b);
 }

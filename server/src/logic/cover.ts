@@ -43,7 +43,7 @@ export function pushCube(cover: Cover, source: Int32Array, at = 0): number {
 export function pushBlankProduct(cover: Cover): number {
   const { full, words, outputWord } = cover.space;
   const row = pushCube(cover, full);
-  cover.data.fill(0, row * words + outputWord, (row + 1) * words);
+  for (let word = outputWord; word < words; word++) cover.data[row * words + word] = 0;
   return row;
 }
 
@@ -149,7 +149,9 @@ export function selectOutputs(
 export function appendOutputs(target: Cover, part: Cover, outputs: readonly number[]): void {
   for (let row = 0; row < part.count; row++) {
     const copy = pushProduct(target, part, row);
-    outputs.forEach((output, column) => setFeedsOutput(target, copy, output, feedsOutput(part, row, column)));
+    for (let column = 0; column < outputs.length; column++) {
+      if (feedsOutput(part, row, column)) setFeedsOutput(target, copy, outputs[column]);
+    }
   }
 }
 
@@ -157,17 +159,29 @@ export function appendOutputs(target: Cover, part: Cover, outputs: readonly numb
 export function mergeEqualProducts(cover: Cover, operator: "or" | "xor" = "or"): Cover {
   const { words, outputWord } = cover.space;
   const merged = createCover(cover.space, cover.count);
-  const rows = new Map<string, number>();
-  for (let row = 0; row < cover.count; row++) {
-    const key = productKey(cover, row);
-    const target = rows.get(key) ?? pushProduct(merged, cover, row);
-    rows.set(key, target);
-    for (let word = outputWord; word < words; word++) {
-      if (operator === "or") merged.data[target * words + word] |= cover.data[row * words + word];
-      else merged.data[target * words + word] ^= cover.data[row * words + word];
+  const [from, to] = [cover.data, merged.data];
+  // Open addressing, at most half full. A slot holds the end of a merged cube.
+  const shift = Math.clz32(2 * cover.count + 1);
+  const slots = new Int32Array(1 << (32 - shift));
+  for (let at = 0; at < cover.count * words; at += words) {
+    let hash = 0;
+    for (let word = 0; word < outputWord; word++) hash = Math.imul(hash ^ (hash >>> 15) ^ from[at + word], 0x9e3779b1);
+    let slot = hash >>> shift;
+    for (; slots[slot] !== 0; slot = (slot + 1) & (slots.length - 1)) {
+      let same = 0;
+      while (same < outputWord && to[slots[slot] - words + same] === from[at + same]) same++;
+      if (same === outputWord) break;
+    }
+    slots[slot] ||= (pushProduct(merged, cover, at / words) + 1) * words;
+    for (let word = outputWord, target = slots[slot] - words; word < words; word++) {
+      if (operator === "or") to[target + word] |= from[at + word];
+      else to[target + word] ^= from[at + word];
     }
   }
-  return filterCover(merged, (row) => merged.data.subarray(row * words + outputWord, (row + 1) * words).some(Boolean));
+  return filterCover(merged, (row) => {
+    for (let word = outputWord; word < words; word++) if (to[row * words + word] !== 0) return true;
+    return false;
+  });
 }
 
 /** A product's inputs as a PLA row has them: `01-`, then a blank and a bit vector for each multiple-valued input. */

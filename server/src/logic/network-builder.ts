@@ -8,6 +8,8 @@ import { operandsOf, type Network, type NetworkNode } from "./network";
 export class NetworkBuilder {
   private readonly nodes: NetworkNode[] = [];
   private readonly positions = new Map<string, number>();
+  private readonly inputs: number[] = [];
+  private readonly negations = new Map<number, number>();
   private readonly intermediates = new Map<number, string | undefined>();
 
   constant(value: boolean): number {
@@ -15,14 +17,16 @@ export class NetworkBuilder {
   }
 
   input(input: number): number {
-    return this.add(`input ${input}`, { op: "input", input });
+    return (this.inputs[input] ??= this.nodes.push({ op: "input", input }) - 1);
   }
 
   not(operand: number): number {
     const node = this.nodes[operand];
     if (node.op === "constant") return this.constant(!node.value);
     if (node.op === "not" && !this.intermediates.has(operand)) return node.operand;
-    return this.add(`not ${operand}`, { op: "not", operand });
+    let position = this.negations.get(operand);
+    if (position === undefined) this.negations.set(operand, (position = this.nodes.push({ op: "not", operand }) - 1));
+    return position;
   }
 
   gate(op: "and" | "or" | "xor", operands: readonly number[]): number {

@@ -10,6 +10,7 @@ import { Refusal } from "../../../server/src/logic/limits";
 import { Decider, ENGINES } from "../../../server/src/logic/proof/decide";
 import { cofactor, goalCutter } from "../../../server/src/logic/proof/goal";
 import { Miter } from "../../../server/src/logic/proof/miter";
+import { findWrongPoint, splitOffPoints } from "../../../server/src/logic/proof/point-check";
 import { findCounterexample } from "../../../server/src/logic/proof/prove";
 import { simulate } from "../../../server/src/logic/proof/simulation";
 import { Solver } from "../../../server/src/logic/proof/solver";
@@ -213,6 +214,91 @@ describe("findCounterexample", () => {
     assert.deepEqual(findCounterexample(table, plainSop(concatCovers(cover, rows([off[9]], 3)))).point, off[9]);
   });
 
+  it("agrees with trying every input on lists of points, whichever row is changed", () => {
+    const verdicts = { equal: 0, different: 0, byPoints: 0 };
+    for (let seed = 0; seed < 300; seed++) {
+      const random = new Random(seed);
+      const space = createSpace(7, 1 + random.below(3));
+      const form = randomForm(random, space);
+      const inverted = times(space.outputs, () => !random.below(2));
+      const rows = { on: [], off: [], dontCare: [] };
+      const points = [...allPoints(space)];
+      const values = points.map((point) => evaluateForm(form, point));
+      for (let count = 0; count < 120; count++) {
+        const cells = randomPoint(7).map((value) => (random.below(count % 10 ? 12 : 2) ? value : "-"));
+        const inside = values.filter((_, at) =>
+          cells.every((cell, input) => cell === "-" || cell === points[at][input]),
+        );
+        for (const set of ["on", "off"]) {
+          const feeds = inverted.map((flag, output) =>
+            inside.every((row) => (row[output] !== flag) === (set === "on")),
+          );
+          rows[set].push(cells.join("") + feeds.map(Number).join(""));
+        }
+      }
+      const [set, row, column] = [random.pick(["on", "off"]), random.below(120), random.below(2) ? random.below(7) : 7];
+      const changed = rows[set][row].split("");
+      changed[column] = column < 7 ? random.pick(["0", "1", "-"]) : "1";
+      rows[set][row] = changed.join("");
+      if (!random.below(4)) rows.dontCare.push(rows[set][row]);
+      const [on, off, dontCare] = Object.values(rows).map((texts) => coverOf(space, texts));
+      const table = { ...tableOf(on, dontCare), off, unlisted: "dontCare", inverted };
+      const isWrong = points.some((point, at) =>
+        demandAt(table, point).some((demand, output) => demand === !values[at][output]),
+      );
+      assert.equal(findCounterexample(table, form) !== undefined, isWrong, `seed ${seed}`);
+      verdicts[isWrong ? "different" : "equal"]++;
+      if (splitOffPoints(table, form)) verdicts.byPoints++;
+    }
+    assert.ok(verdicts.equal > 30 && verdicts.different > 30 && verdicts.byPoints > 290, JSON.stringify(verdicts));
+  });
+
+  it("finds any one wrong point in a list of several blocks, for every kind of form", () => {
+    for (let seed = 0; seed < 24; seed++) {
+      const random = new Random(seed);
+      const space = createSpace(random.pick([16, 17, 33]), 2);
+      const form = randomForm(random, space);
+      const points = [...new Map(times(1300, () => randomPoint(space.inputs)).map((point) => [point.join(""), point]))];
+      const values = points.map(([, point]) => evaluateForm(form, point));
+      const check = () => {
+        const rows = (value) => points.map(([cells], at) => cells + values[at].map((own) => +(own === value)).join(""));
+        const [on, off] = [true, false].map((value) => coverOf(space, rows(value)));
+        return findCounterexample({ ...tableOf(on), off, unlisted: "dontCare" }, form);
+      };
+      assert.equal(check(), undefined);
+      const [at, output] = [random.below(points.length), random.below(2)];
+      const expected = (values[at][output] = !values[at][output]);
+      assert.deepEqual(check(), { point: points[at][1], output, expected });
+    }
+  });
+
+  it("finds any one wrong cell of a truth table that is compared with deep equations", () => {
+    const random = new Random(3);
+    const flat = equations(11, (gate, inputs) => {
+      let level = inputs.slice(0, 3);
+      for (const input of random.shuffle(inputs)) {
+        const branch = (literal) => gate("and", literal, random.pick(level));
+        level = times(40, () => gate(random.pick(["or", "xor"]), branch(input), gate("not", branch(gate("not", input)))));
+      }
+      return level.slice(0, 3);
+    });
+    const intermediates = flat.network.nodes.map((_, node) => ({ node })).slice(11);
+    const form = { ...flat, network: { ...flat.network, intermediates } };
+    const points = [...allPoints(form.space)];
+    const values = points.map((point) => evaluateForm(form, point));
+    const table = () => {
+      const rows = points.map((point, at) => point.join("") + values[at].map(Number).join(""));
+      return tableOf(coverOf(form.space, rows.filter((row) => !row.endsWith("000"))));
+    };
+    assert.equal(findWrongPoint(splitOffPoints(table(), form), form), undefined);
+    for (let count = 0; count < 30; count++) {
+      const [at, output] = [random.below(points.length), random.below(3)];
+      const expected = (values[at][output] = !values[at][output]);
+      assert.deepEqual(findCounterexample(table(), form), { point: points[at], output, expected });
+      values[at][output] = !expected;
+    }
+  });
+
   it("refuses, and does not guess, when no engine finishes", () => {
     const multiplier = (offset) => (gate) => {
       let sums = times(20, (bit) => gate("and", bit + offset, 20 - offset));
@@ -242,7 +328,11 @@ describe("findCounterexample", () => {
     const folder = join(__dirname, "../../../server/src/logic/proof");
     for (const file of readdirSync(folder)) {
       for (const [, path] of readFileSync(join(folder, file), "utf8").matchAll(/from "(.*)";/g)) {
-        assert.match(path, /^\.\/[\w-]+$|^\.\.\/(bits|budget|cover|design|evaluate|form|limits|network|space)$/, file);
+        assert.match(
+          path,
+          /^\.\/[\w-]+$|^\.\.\/(bits|budget|cover|design|evaluate|form|limits|network|space|step-costs)$/,
+          file,
+        );
       }
     }
   });

@@ -21,6 +21,7 @@ export class EquationReader {
   private readonly statementOf = new Map<Signal, number>();
   private readonly nodeOf = new Map<Signal, number>();
   private readonly nodes: NetworkNode[] = [];
+  private readonly negations = new Map<number, number>();
   private readonly intermediates = new Map<number, Intermediate>();
   /** Names that need no further diagnostic: they have one, or stand in a statement that has one. */
   private readonly excused = new Set<string>();
@@ -43,8 +44,7 @@ export class EquationReader {
           reportDuplicate(signal.declaration ?? header, earlier.declaration ?? header, signal.name, report);
       }
     }
-    for (const signal of signals.inputs)
-      this.nodeOf.set(signal, this.nodes.push({ op: "input", input: signal.index }) - 1);
+    for (const { index } of signals.inputs) this.nodes[index] = { op: "input", input: index };
     this.findStatements();
     this.statements.forEach((_, statement) => this.parseStatement(statement));
     this.statements.forEach((_, statement) => this.resolveNames(statement));
@@ -105,18 +105,21 @@ export class EquationReader {
     const { nodes, intermediates } = this;
     const [first, end] = [this.firstTokens[statement], this.firstTokens[statement + 1]];
     const firstNode = nodes.length;
-    const result = parseExpression(this.tokens, first + 1, end, nodes, (name) => {
+    const nodeOf = (name: string): number => {
       const signal = this.scope.get(name);
+      if (signal?.kind === "input") return signal.index;
       const node = (signal && this.nodeOf.get(signal)) ?? 0;
       // An output that another equation uses is built once, like any intermediate.
       if (signal?.kind === "output" && nodes[node].op !== "input" && !intermediates.has(node))
         intermediates.set(node, { node });
       return node;
-    });
-    if (typeof result !== "number") {
-      this.report.add("bad-equation", result.range, result.message, result);
+    };
+    const parsed = parseExpression(this.tokens, first + 1, end, nodes, nodeOf, this.negations);
+    if (typeof parsed !== "number") {
+      this.report.add("bad-equation", parsed.range, parsed.message, parsed);
       return this.excuse(first + 2, end);
     }
+    const result = this.unshared(parsed, firstNode);
     const { signal } = this.statements[statement].target;
     if (signal.kind === "output") this.nodeOf.set(signal, result);
     if (signal.kind !== "intermediate") return;
@@ -124,6 +127,15 @@ export class EquationReader {
     const node = result >= firstNode ? result : nodes.push({ op: "and", operands: [result] }) - 1;
     intermediates.set(node, { node, name: signal.name });
     this.nodeOf.set(signal, node);
+  }
+
+  /** A name for the complement of an input must not become the name of its other uses. */
+  private unshared(root: number, firstNode: number): number {
+    const node = this.nodes[root];
+    if (node?.op !== "not" || this.negations.get(node.operand) !== root) return root;
+    if (root < firstNode) return this.nodes.push({ ...node }) - 1;
+    this.negations.delete(node.operand);
+    return root;
   }
 
   private excuse(first: number, end: number): void {
@@ -138,6 +150,7 @@ export class EquationReader {
       const span = this.tokens.span(token);
       const signal = this.scope.get(name);
       if (signal) this.signals.use(span, signal, true);
+      if (signal?.kind === "input") continue;
       const definition = signal && this.statementOf.get(signal);
       if ((signal && (definition ?? -1) < statement) || this.excused.has(name) || !this.report.admits("undefined-name"))
         continue;

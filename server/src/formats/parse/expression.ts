@@ -25,7 +25,8 @@ const FOREIGN_OPERATORS = new Map(
 
 /**
  * Appends the nodes of the expression between the `=` at token `equals` and token `end`, and returns its root.
- * It keeps its own stack, so no nesting overflows the real one. `nodeOf` gives the node for a name.
+ * It keeps its own stack, so no nesting overflows the real one. `nodeOf` gives the node for a name, and
+ * `negations` holds the one node for the complement of each input.
  */
 export function parseExpression(
   tokens: Tokens,
@@ -33,6 +34,7 @@ export function parseExpression(
   end: number,
   nodes: NetworkNode[],
   nodeOf: (name: string) => number,
+  negations = new Map<number, number>(),
 ): number | Mistake {
   const open = (token: number): Bracket => ({ token, operands: { and: [], xor: [], or: [] }, negations: 0 });
   const add = (node: NetworkNode): number => nodes.push(node) - 1;
@@ -45,7 +47,11 @@ export function parseExpression(
   let bracket = open(equals);
   let wantsOperand = true;
   const take = (node: number): void => {
-    for (; bracket.negations > 0; bracket.negations--) node = add({ op: "not", operand: node });
+    for (; bracket.negations > 0; bracket.negations--) {
+      const operand = node;
+      node = negations.get(operand) ?? add({ op: "not", operand });
+      if (nodes[operand]?.op === "input") negations.set(operand, node);
+    }
     bracket.operands.and.push(node);
     wantsOperand = false;
   };

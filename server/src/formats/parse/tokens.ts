@@ -5,7 +5,13 @@ import { LimitPassed, SYNTAX_LIMITS } from "../size-limits";
 import type { Span } from "../syntax";
 import type { Lines } from "./scan";
 
-const PUNCTUATION = new Set([..."!&^|()="].map((character) => character.charCodeAt(0)));
+/** By character code. */
+const IS_PUNCTUATION = Array.from({ length: 128 }, (_, code) => "!&^|()=".includes(String.fromCharCode(code)));
+
+function isPunctuation(text: string, offset: number): boolean {
+  const code = text.charCodeAt(offset);
+  return code < IS_PUNCTUATION.length && IS_PUNCTUATION[code];
+}
 
 /** The names, constants, operators and brackets of equations. */
 export class Tokens {
@@ -49,9 +55,10 @@ export class Tokens {
 
   /** `undefined` for a constant, for punctuation and for a broken JSON string. */
   name(token: number): string | undefined {
+    if (isPunctuation(this.text, this.starts[token])) return undefined;
     const written = this.written(token);
-    if (written === "0" || written === "1" || PUNCTUATION.has(written.charCodeAt(0))) return undefined;
-    if (!written.startsWith('"')) return written;
+    if (written === "0" || written === "1") return undefined;
+    if (written[0] !== '"') return written;
     // Tested first, because millions of exceptions would take minutes.
     if (
       written.length < 3 ||
@@ -64,12 +71,12 @@ export class Tokens {
 }
 
 function endOfToken(text: string, start: number, lineEnd: number): number {
-  if (PUNCTUATION.has(text.charCodeAt(start))) return start + 1;
+  if (isPunctuation(text, start)) return start + 1;
   let end = start + 1;
   if (text[start] === '"') {
     while (end < lineEnd && text[end] !== '"') end += text[end] === "\\" ? 2 : 1;
     return Math.min(end + 1, lineEnd);
   }
-  while (end < lineEnd && !isBlank(text.charCodeAt(end)) && !PUNCTUATION.has(text.charCodeAt(end))) end++;
+  while (end < lineEnd && !isBlank(text.charCodeAt(end)) && !isPunctuation(text, end)) end++;
   return end;
 }

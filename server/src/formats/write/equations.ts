@@ -13,7 +13,7 @@ const OPERATORS = { and: "&", xor: "^", or: "|" };
 type Piece =
   string | { node: number; depth: number } | { operator: string; room: number; depth: number; linesBefore: number[] };
 
-/** Writes a network node for node, so that a reader counts what `measure` counts. No step recurses. */
+/** Writes a network node for node, so that a reader counts what `measure` counts. It takes any depth. */
 export class EquationWriter {
   /** What stands for a node wherever it is used, if that is a name. */
   private readonly labels = new Map<number, string>();
@@ -23,12 +23,14 @@ export class EquationWriter {
   private readonly widths: number[] = [];
   private readonly tokens: number[] = [];
   private readonly nestings: number[] = [];
+  private readonly texts: (string | undefined)[];
 
   constructor(
     private readonly network: Network,
     names: Names,
   ) {
     const pool = new NamePool([...names.inputs, ...names.outputs]);
+    this.texts = new Array(network.nodes.length);
     this.inputs = names.inputs.map(quoteName);
     const given = network.intermediates.map(({ name }) => name && pool.claim(name));
     let number = 0;
@@ -128,13 +130,15 @@ export class EquationWriter {
     let column = start.length;
     const pending = [root];
     for (let piece = pending.pop(); piece !== undefined; piece = pending.pop()) {
-      if (typeof piece !== "string" && "node" in piece) {
-        this.unfold(piece.node, piece.depth, lines.length, pending);
-        continue;
-      }
       let text: string;
       if (typeof piece === "string") text = piece;
-      else {
+      else if ("node" in piece) {
+        if (column + this.widths[piece.node] > LINE_WIDTH) {
+          this.unfold(piece.node, piece.depth, lines.length, pending);
+          continue;
+        }
+        text = this.oneLine(piece.node);
+      } else {
         const breaks = column + piece.room > LINE_WIDTH || piece.linesBefore[0] < lines.length;
         if (breaks) {
           lines.push(line.join(""));
@@ -148,6 +152,20 @@ export class EquationWriter {
     }
     lines.push(line.join(""));
     return lines;
+  }
+
+  /** For a node that fits in a line, which bounds the recursion. */
+  private oneLine(index: number): string {
+    const node = this.network.nodes[index];
+    const operandText = (operand: number): string => {
+      const text = this.labels.get(operand) ?? this.texts[operand] ?? this.oneLine(operand);
+      return this.needsBrackets(index, operand) ? `(${text})` : text;
+    };
+    return (this.texts[index] ??=
+      this.leafText(index) ??
+      ("operands" in node
+        ? node.operands.map(operandText).join(` ${OPERATORS[node.op]} `)
+        : `!${operandText(operandsOf(node)[0])}`));
   }
 
   /** Pushes the pieces of a node, the last first. */

@@ -8,6 +8,7 @@ import { Diagram, FALSE, negate, TRUE } from "./diagram";
 import { productsByOutput, type ProductTerm } from "./literals";
 import { staticOrder } from "./order";
 import { sift } from "./sift";
+import { fromTruthTables, isTabular, truthTables } from "./truth-tables";
 
 type Operator = "and" | "or" | "xor";
 
@@ -41,7 +42,10 @@ export class DiagramStack {
 
   /** Pushes one function for each output. */
   pushCover(cover: Cover, operator: "or" | "xor" = "or"): void {
-    for (const products of productsByOutput(cover)) this.pushSum(products, operator);
+    const { diagram } = this;
+    if (diagram.order.length === cover.space.inputs && isTabular(cover)) {
+      this.edges.push(...fromTruthTables(diagram, truthTables(cover, operator, diagram.order, diagram.budget)));
+    } else for (const products of productsByOutput(cover)) this.pushSum(products, operator);
   }
 
   /** Pushes one function for each output. */

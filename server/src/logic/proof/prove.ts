@@ -7,6 +7,7 @@ import { describeSpace } from "../space";
 import { Decider, simulateIfCheap } from "./decide";
 import { goalCutter, type Witness } from "./goal";
 import { Miter } from "./miter";
+import { findWrongPoint, splitOffPoints } from "./point-check";
 import { MOST_SIMULATED_VARIABLES } from "./simulation";
 
 export interface Counterexample {
@@ -29,14 +30,33 @@ export function findCounterexample(
 ): Counterexample | undefined {
   const [wanted, given] = [specification.space, form.space].map(describeSpace);
   if (wanted !== given) throw new Refusal(`A function with ${wanted} cannot be compared with one with ${given}.`);
-  const miter = new Miter(specification, form);
-  const witness = findWitness(miter, mostSteps);
-  if (!witness) return undefined;
-  const point = miter.pointOf(witness);
+  const split = specification.kind === "table" ? splitOffPoints(specification, form) : undefined;
+  if (split) {
+    const { rest } = split;
+    const hasRest = rest.on.count + rest.off.count > 0;
+    const point = findWrongPoint(split, form) ?? (hasRest ? findByMiter(rest, form, mostSteps) : undefined);
+    if (!point) return undefined;
+    // A don't-care may excuse that point, and then only the whole table can tell.
+    const confirmed = confirm(specification, form, point);
+    if (confirmed) return confirmed;
+  }
+  const point = findByMiter(specification, form, mostSteps);
+  const confirmed = point && confirm(specification, form, point);
+  if (point && !confirmed)
+    throw new Error("The equivalence check found a difference that evaluation does not confirm.");
+  return confirmed;
+}
+
+function confirm(specification: Specification, form: Form, point: Point): Counterexample | undefined {
   const values = evaluateForm(form, point);
   const output = demandAt(specification, point).findIndex((demand, index) => demand === !values[index]);
-  if (output < 0) throw new Error("The equivalence check found a difference that evaluation does not confirm.");
-  return { point, output, expected: !values[output] };
+  return output < 0 ? undefined : { point, output, expected: !values[output] };
+}
+
+function findByMiter(specification: Specification, form: Form, mostSteps: number): Point | undefined {
+  const miter = new Miter(specification, form);
+  const witness = findWitness(miter, mostSteps);
+  return witness ? miter.pointOf(witness) : undefined;
 }
 
 function findWitness({ circuit, wrong }: Miter, mostSteps: number): Witness {

@@ -1,13 +1,16 @@
-import { measure } from "../../logic/cost";
-import { feedsOutput } from "../../logic/cover";
+import { feedsOutput, literalCount } from "../../logic/cover";
+import { countBits } from "../../logic/cover-algebra/cubes";
 import { asForm } from "../../logic/design";
-import type { EquationsForm, SopForm } from "../../logic/form";
+import { plainSop, type EquationsForm, type SopForm } from "../../logic/form";
 import { NetworkBuilder } from "../../logic/network-builder";
 import { isBinary } from "../../logic/space";
+import { decisionTree, pointsOf } from "./point-tree";
 import type { Problem } from "./problem";
 
 /** Longer equations take longer to write and prove than a sketch takes to replace them. */
 const MOST_LITERALS = 200_000;
+/** A long list of points has no other form for seconds. */
+const MOST_TREE_LITERALS = 2_000_000;
 
 /** The file's own circuit, if that is a sum of products. */
 export function listedSum({ specification }: Problem): SopForm | undefined {
@@ -15,23 +18,31 @@ export function listedSum({ specification }: Problem): SopForm | undefined {
   return form.kind === "sop" ? form : undefined;
 }
 
-/** The same as equations, each sum written with OR, or with AND and inversions alone. */
+/** The same as equations, or a decision tree if that lists points. Each sum is written with OR, or with AND and inversions. */
 export function listedEquations(problem: Problem, operator: "or" | "and"): EquationsForm | undefined {
-  const { space } = problem;
-  const form = isBinary(space) ? listedSum(problem) : undefined;
-  if (!form || form.inverted.includes(true) || form.cover.count * space.inputs > MOST_LITERALS) return undefined;
-  if (measure(form).terms.reduce((sum, count) => sum + count, 0) * space.inputs > MOST_LITERALS) return undefined;
+  const points = pointsOf(problem.specification);
+  const sum = points ? plainSop(decisionTree(points)) : listedSum(problem);
+  return sum && sumAsEquations(sum, operator, points ? MOST_TREE_LITERALS : MOST_LITERALS);
+}
+
+function sumAsEquations(
+  { space, cover, inverted }: SopForm,
+  operator: "or" | "and",
+  mostLiterals: number,
+): EquationsForm | undefined {
+  if (!isBinary(space) || inverted.includes(true)) return undefined;
+  const { words, outputWord } = space;
+  let literals = 0;
+  for (let row = 0; row < cover.count; row++) {
+    literals += literalCount(cover, row) * countBits(words - outputWord, cover.data, row * words + outputWord);
+  }
+  if (literals > mostLiterals) return undefined;
   const builder = new NetworkBuilder();
-  const { cover } = form;
-  const outputs = form.inverted.map((_, output) => {
+  const outputs = inverted.map((_, output) => {
     if (operator === "or") return builder.sum(cover, output);
     const rows = [...Array(cover.count).keys()].filter((row) => feedsOutput(cover, row, output));
-    return builder.not(
-      builder.gate(
-        "and",
-        rows.map((row) => builder.not(builder.product(cover, row))),
-      ),
-    );
+    const inverses = rows.map((row) => builder.not(builder.product(cover, row)));
+    return builder.not(builder.gate("and", inverses));
   });
   return { kind: "equations", space, network: builder.build(outputs) };
 }

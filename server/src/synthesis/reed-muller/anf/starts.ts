@@ -1,15 +1,18 @@
 import { unlessOutOfSteps } from "../../../logic/budget";
 import type { Cover } from "../../../logic/cover";
 import { asForm } from "../../../logic/design";
-import { Diagram } from "../../../logic/diagram/diagram";
+import { Diagram, FALSE, negate, TRUE } from "../../../logic/diagram/diagram";
 import { productsByOutput } from "../../../logic/diagram/literals";
 import { transfer } from "../../../logic/diagram/transfer";
+import { isTabular } from "../../../logic/diagram/truth-tables";
 import { plainSop, type Form } from "../../../logic/form";
 import { flatSum, gate, inverse, joinTerms, type Formula } from "../../../logic/formula/formula";
 import { systemOf, treesOf, type System } from "../../../logic/formula/system";
 import type { Gate } from "../../../logic/gate";
 import { shapeOfGate } from "../../../logic/gate-shape";
+import { NetworkBuilder } from "../../../logic/network-builder";
 import { diagramsOf, sharedDiagrams } from "../../core/diagrams";
+import { listedSum } from "../../core/listed";
 import type { Context } from "../../core/strategy";
 import { twoLevelCover } from "../../two-level/covers";
 import { Factorer } from "./factor";
@@ -56,6 +59,28 @@ export function givenForm({ problem }: Context): Form {
   const { specification } = problem;
   const cover = specification.kind === "table" && unlessOutOfSteps(() => twoLevelCover(problem));
   return cover ? plainSop(cover) : asForm(specification);
+}
+
+/** A long truth table as one choice for each node of its diagram. It takes no search, and is far shorter than a sum. */
+export function choicesOfTable({ problem }: Context): Form | undefined {
+  const sum = listedSum(problem);
+  const shared = sum && isTabular(sum.cover) ? sharedDiagrams(problem) : undefined;
+  if (!shared) return undefined;
+  const { diagram, on } = shared;
+  const builder = new NetworkBuilder();
+  const nodes = new Map([[FALSE, builder.constant(false)]]);
+  const nodeOf = (edge: number): number => (edge & 1 ? builder.not(build(negate(edge))) : build(edge));
+  const branch = (literal: number, edge: number): number[] =>
+    edge === FALSE ? [] : [edge === TRUE ? literal : builder.gate("and", [literal, nodeOf(edge)])];
+  const build = (edge: number): number => {
+    if (nodes.has(edge)) return nodes.get(edge)!;
+    const input = builder.input(diagram.order[diagram.level(edge)]);
+    const branches = [...branch(input, diagram.high(edge)), ...branch(builder.not(input), diagram.low(edge))];
+    const node = builder.gate("xor", branches);
+    nodes.set(edge, node === input ? node : builder.intermediate(node));
+    return node;
+  };
+  return { kind: "equations", space: problem.space, network: builder.build(on.map(nodeOf)) };
 }
 
 /** Builds each output from its diagram, with a share of the budget to match its rival, which stands in on failure. */

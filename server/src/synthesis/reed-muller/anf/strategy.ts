@@ -23,7 +23,7 @@ import { esopStrategy } from "../esop/strategy";
 import { partOf, startOf } from "../stages";
 import { flattenTrees, improveSystem, improveTrees } from "./search";
 import { shareGates, shareOperands } from "./share";
-import { givenForm, splitOutputs, synthesizeOutputs, translate } from "./starts";
+import { choicesOfTable, givenForm, splitOutputs, synthesizeOutputs, translate } from "./starts";
 
 const TITLE = "The ANF";
 const SKETCH_STEPS = sketchSteps("anf");
@@ -125,12 +125,14 @@ function sketchShared(context: Context, form: Form, given: System): Form {
 function sketch(whole: Context): Candidate {
   const { problem, options, budget } = whole;
   requireBinaryInputs(problem, TITLE);
+  const choices = options.sharing ? choicesOfTable(whole) : undefined;
+  if (choices) whole.report(choices);
   const form = givenForm(whole);
   const given = translate(form, withBudget(whole, FACTORING_STEPS), true);
   const rest = withBudget(whole, SKETCH_STEPS - budget.spent);
   const context = withUsefulSteps(rest, given, USEFUL_STEPS.perSketchedLiteral);
   const isLegal = options.sharing || given.intermediates.length === 0;
-  if (isLegal && !context.budget.exhausted) whole.report(formOf(given));
+  if (isLegal && !choices) whole.report(formOf(given));
   if (isForSharing(options)) return { form: sketchShared(context, form, given) };
   let trees = firstTrees(partOf(context, SKETCH_PARTS.build), given);
   if (options.sharing)

@@ -16,10 +16,12 @@ import { Random } from "../../../logic/random";
 import { isBinary } from "../../../logic/space";
 import { cheapest } from "../../core/cost";
 import { diagramsOf, perturbedOrder, sharedDiagrams } from "../../core/diagrams";
+import { decisionTree, pointsOf } from "../../core/point-tree";
 import { mostRows, tooManyTerms } from "../../core/size-limit";
 import { SKETCH_SEED, sketchSteps } from "../../core/sketching";
 import { withBudget, type Candidate, type Context, type Start, type Strategy } from "../../core/strategy";
 import { complementCover, twoLevelCover } from "../../two-level/covers";
+import { flatFromTable } from "../flat/from-table";
 import { interpolate, INTERPOLATION_STEPS } from "../flat/interpolate";
 import { esopOf, partOf, startOf } from "../stages";
 import { EsopAnnealer } from "./anneal";
@@ -81,8 +83,10 @@ const fromSum: Construction = ({ problem, budget }) => written(makeDisjoint(twoL
 const fromComplement: Construction = ({ problem, budget }) =>
   written(concatCovers(makeDisjoint(complementCover(problem), budget), universe(problem.space)));
 
-/** A truth table's rows cannot overlap. */
+/** A truth table's rows cannot overlap, nor can the leaves of a decision tree. */
 const fromMinterms: Construction = ({ problem }) => {
+  const points = pointsOf(problem.specification);
+  if (points) return written(decisionTree(points));
   const on = problem.on();
   const isTruthTable = isBinary(problem.space) && coverLiterals(on) === on.count * problem.space.inputs;
   return isTruthTable ? written(mergeEqualProducts(on)) : undefined;
@@ -172,7 +176,12 @@ function startFrom(name: string, construct: Construction, steps = START_STEPS): 
 
 /** An XOR of products of any polarity. */
 export const esopStrategy: Strategy = {
-  asListed: ({ specification }) => (specification.kind === "esop" ? specification : undefined),
+  asListed(problem) {
+    const { specification } = problem;
+    if (specification.kind === "esop") return specification;
+    const points = pointsOf(specification);
+    return points ? esopOf(decisionTree(points)) : flatFromTable(problem);
+  },
   sketch,
   starts: () => [
     startFrom("pseudo-Kronecker, outputs apart", fromDiagram(expandApart, PARTS.orders)),

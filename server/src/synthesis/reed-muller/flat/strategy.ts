@@ -7,9 +7,11 @@ import type { Space } from "../../../logic/space";
 import { compareCosts, costOf } from "../../core/cost";
 import { diagramsOf, hasDontCares, perturbedOrder, requireBinaryInputs, sharedDiagrams } from "../../core/diagrams";
 import { expandDiagrams, expandProblem, expansionCost, type Expansion } from "../../core/expansion";
+import { pointsOf } from "../../core/point-tree";
 import { mostRows, tooManyTerms } from "../../core/size-limit";
 import type { Candidate, Context, Strategy } from "../../core/strategy";
 import { esopOf, startOf } from "../stages";
+import { flatFromTable } from "./from-table";
 import { interpolate, INTERPOLATION_STEPS } from "./interpolate";
 import { descendPolarities, exhaustiveSteps, negateInputs, tryEveryPolarity } from "./polarity";
 
@@ -21,7 +23,15 @@ const SKETCH = { steps: 60_000, kicks: 4 };
 const RESCUE = { factor: 10, steps: 2_000_000 };
 const EXHAUSTIVE_STEPS = 2_500_000; // enough for 15 inputs; each further one takes four times as many
 const SEARCH_PART = 0.9; // of the steps; the rest writes out the result
+const MOST_EXPANDED_INPUTS = 24; // for a list of points; up to here its expansion is sure to fit in a diagram
 const MOST_RANDOM_POLARITIES = 2; // changed before don't-cares are spent anew: more stray further from the best
+
+/** The diagram of many scattered points is huge, and its expansion larger still. */
+function fromPoints({ problem }: Context): Candidate | undefined {
+  const isWide = problem.space.inputs > MOST_EXPANDED_INPUTS && pointsOf(problem.specification);
+  const form = isWide ? flatFromTable(problem) : undefined;
+  return form && { form };
+}
 
 /** Without a limit on steps, only the node cap can have stopped the work, and a longer try would not help. */
 function refusingPastNodeCap(budget: Budget, work: () => Candidate): Candidate {
@@ -101,12 +111,16 @@ const interpolation = startOf("interpolation", INTERPOLATION_STEPS, interpolate)
 
 /** The positive-polarity Reed-Muller form, or flat ANF. Only its don't-cares leave any choice. */
 export const pprmStrategy: Strategy = {
+  asListed: flatFromTable,
   sketch(context) {
     requireBinaryInputs(context.problem, PPRM);
-    return refusingPastNodeCap(context.budget, () => {
-      const { expansion, isUnique } = expandProblem(context);
-      return { form: writeOut(expansion, context.problem.space, PPRM), minimal: isUnique };
-    });
+    return (
+      fromPoints(context) ??
+      refusingPastNodeCap(context.budget, () => {
+        const { expansion, isUnique } = expandProblem(context);
+        return { form: writeOut(expansion, context.problem.space, PPRM), minimal: isUnique };
+      })
+    );
   },
   starts: () => [interpolation],
   improve: (candidate, context) => improveFlat(candidate, context, false),
@@ -114,20 +128,24 @@ export const pprmStrategy: Strategy = {
 
 /** The Reed-Muller form in which each input is either always plain or always negated. */
 export const fprmStrategy: Strategy = {
+  asListed: flatFromTable,
   sketch(context) {
     const { problem, budget } = context;
     requireBinaryInputs(problem, "The fixed-polarity Reed-Muller form");
     const steps = Math.min(SKETCH.steps, budget.remaining / 2);
-    return refusingPastNodeCap(budget, () => {
-      const exact = exactFprm(context, steps);
-      if (exact) return exact;
-      let best = descendPolarities(expandProblem(context).expansion, context, steps, SKETCH.kicks);
-      if (expansionCost(best, false)[0] > mostRows(problem.space) / RESCUE.factor) {
-        if (budget.remaining < RESCUE.steps) throw new OutOfSteps();
-        best = descendPolarities(best, context, RESCUE.steps, SKETCH.kicks);
-      }
-      return { form: writeOut(best, problem.space, FPRM) };
-    });
+    return (
+      fromPoints(context) ??
+      refusingPastNodeCap(budget, () => {
+        const exact = exactFprm(context, steps);
+        if (exact) return exact;
+        let best = descendPolarities(expandProblem(context).expansion, context, steps, SKETCH.kicks);
+        if (expansionCost(best, false)[0] > mostRows(problem.space) / RESCUE.factor) {
+          if (budget.remaining < RESCUE.steps) throw new OutOfSteps();
+          best = descendPolarities(best, context, RESCUE.steps, SKETCH.kicks);
+        }
+        return { form: writeOut(best, problem.space, FPRM) };
+      })
+    );
   },
   starts: () => [{ name: "every polarity", steps: EXHAUSTIVE_STEPS, build: exactFprm }, interpolation],
   improve: (candidate, context) => improveFlat(candidate, context, true),

@@ -278,7 +278,9 @@ describe("findCounterexample", () => {
       let level = inputs.slice(0, 3);
       for (const input of random.shuffle(inputs)) {
         const branch = (literal) => gate("and", literal, random.pick(level));
-        level = times(40, () => gate(random.pick(["or", "xor"]), branch(input), gate("not", branch(gate("not", input)))));
+        level = times(40, () =>
+          gate(random.pick(["or", "xor"]), branch(input), gate("not", branch(gate("not", input)))),
+        );
       }
       return level.slice(0, 3);
     });
@@ -288,7 +290,12 @@ describe("findCounterexample", () => {
     const values = points.map((point) => evaluateForm(form, point));
     const table = () => {
       const rows = points.map((point, at) => point.join("") + values[at].map(Number).join(""));
-      return tableOf(coverOf(form.space, rows.filter((row) => !row.endsWith("000"))));
+      return tableOf(
+        coverOf(
+          form.space,
+          rows.filter((row) => !row.endsWith("000")),
+        ),
+      );
     };
     assert.equal(findWrongPoint(splitOffPoints(table(), form), form), undefined);
     for (let count = 0; count < 30; count++) {

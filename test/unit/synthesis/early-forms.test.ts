@@ -34,7 +34,10 @@ function firstForm({ design }, form) {
     first = found;
     throw deadline;
   };
-  assert.throws(() => runTask(new Problem(design.specification), options, new Portfolio(options).next(), report), deadline);
+  assert.throws(
+    () => runTask(new Problem(design.specification), options, new Portfolio(options).next(), report),
+    deadline,
+  );
   return first;
 }
 

@@ -16,7 +16,10 @@ export class Block {
   private readonly states: Uint8Array;
   private readonly bits: Int32Array;
 
-  constructor(private readonly gates: Gates, private readonly wires: readonly Wire[]) {
+  constructor(
+    private readonly gates: Gates,
+    private readonly wires: readonly Wire[],
+  ) {
     this.states = new Uint8Array(gates.nodes);
     this.bits = new Int32Array(gates.nodes * BLOCK_WORDS);
   }

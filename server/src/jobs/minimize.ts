@@ -22,6 +22,13 @@ const TURN_WAIT = 80;
 /** The search ends this many lengths of the latest proof early: more loses search, and less the best form. */
 const PROOF_RESERVE = 1.5;
 
+/** Each worker makes its own tables of the function. This much text, times the workers, keeps a run under 1 GB. */
+const CHARACTERS_IN_ALL_WORKERS = 20_000_000;
+
+function mostThreads(text: string): number {
+  return Math.max(2, Math.floor(CHARACTERS_IN_ALL_WORKERS / text.length));
+}
+
 /** One run: read the file, search, prove. It owns the clock, which nothing below it ever sees. */
 export class Minimization {
   private readonly started = performance.now();
@@ -46,7 +53,7 @@ export class Minimization {
     this.portfolio = new Portfolio(options);
     this.files = new FileWorkers(lease, { text, form: options.form });
     this.prover = new Prover(this.files, options, onChange);
-    this.searchers = new SearchWorkers(lease, threads, this.portfolio, options, {
+    this.searchers = new SearchWorkers(lease, Math.min(threads, mostThreads(text)), this.portfolio, options, {
       onChange,
       onLoss: (error) => this.warnings.add(`${error.message} The search went on without its task.`),
       onFailure: (error) => {
@@ -105,7 +112,10 @@ export class Minimization {
         this.searchers.stop();
         return reason;
       }
-      if (this.elapsed >= FIRST_PROOF) this.prover.proveAhead();
+      if (best && this.isClosing) {
+        this.searchers.stopAllButFirstTask();
+        if (!this.files.isBusy) this.prover.proveNow();
+      } else if (this.elapsed >= FIRST_PROOF) this.prover.proveAhead();
     }
   }
 
@@ -119,8 +129,15 @@ export class Minimization {
     }
     if (portfolio.stopReason || !portfolio.best) return portfolio.stopReason;
     if (this.stoppedAt < Infinity) return "stopped";
+    // The first task of a large table may yet end in time for a proof, and all other forms are then far worse.
+    return this.elapsed >= this.deadline || (this.isClosing && !this.searchers.isAtFirstTask) ? "time" : undefined;
+  }
+
+  /** The time that is left is about what a proof takes. */
+  private get isClosing(): boolean {
+    if (this.searchers.isOver) return true;
     const reserve = Math.max(0, PROOF_RESERVE * this.prover.milliseconds - GRACE / 2);
-    return this.elapsed >= Math.max(this.deadline - reserve, this.deadline / 2) ? "time" : undefined;
+    return this.elapsed >= Math.max(this.deadline - reserve, this.deadline / 2);
   }
 
   /** The best form whose proof ends in time; with none proved, the first that passes, however long that takes. */

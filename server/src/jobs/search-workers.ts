@@ -20,11 +20,12 @@ interface SearchEvents {
 
 /** Keeps up to `threads` workers busy with a portfolio's tasks. */
 export class SearchWorkers {
+  /** No further task is begun. */
+  isOver = false;
   private readonly free: Thread[] = [];
-  private readonly busy = new Set<Thread>();
+  private readonly busy = new Map<Thread, Task>();
   private readonly loaded = new Set<Thread>();
   private failures = 0;
-  private isOver = false;
 
   constructor(
     private readonly lease: Lease,
@@ -49,12 +50,21 @@ export class SearchWorkers {
   /** Ends the workers that are still at a task, which frees their cores for the proof. */
   stop(): void {
     this.isOver = true;
-    for (const thread of this.busy) thread.end();
+    for (const thread of this.busy.keys()) thread.end();
+  }
+
+  get isAtFirstTask(): boolean {
+    return [...this.busy.values()].some(({ id }) => id === 0);
+  }
+
+  stopAllButFirstTask(): void {
+    this.isOver = true;
+    for (const [thread, { id }] of this.busy) if (id > 0) thread.end();
   }
 
   private async run(thread: Thread, task: Task, design: Design): Promise<void> {
     const { portfolio, options, events } = this;
-    this.busy.add(thread);
+    this.busy.set(thread, task);
     const loading = this.loaded.has(thread) ? undefined : thread.call("load", design);
     this.loaded.add(thread);
     const running = thread.call(
@@ -72,6 +82,7 @@ export class SearchWorkers {
       portfolio.absorb(task, result);
       this.free.push(thread);
     } catch (error) {
+      if (this.isOver && isJobError(error, "cancelled")) return;
       // The opening tasks are those that are bound to give a form.
       if (!isJobError(error, "worker-failed") || isOpening(task) || ++this.failures === MOST_FAILURES) throw error;
       events.onLoss(error);

@@ -166,6 +166,40 @@ describe("a minimization", () => {
     assert.equal((await job).figures.products, 9);
   });
 
+  it("lets only the first task go on when the time left is what a proof takes, and takes its form", async () => {
+    let clock = 0;
+    const now = mock.method(performance, "now", () => clock);
+    try {
+      let proofs = 0;
+      const slowProof = (request) => void (request.name === "write" && ++proofs === 1 && (clock += 4000));
+      const { runner, living, started, report } = stuckRunner(slowProof);
+      const job = runner.minimize(TEXT, { ...DEFAULT_OPTIONS, time: 10 });
+      const first = await started();
+      clock = 1500;
+      await report({ ...RIGHT, g2: specification.on });
+      await eventually(() =>
+        assert.deepEqual(
+          living().filter(({ role }) => role === "search"),
+          [first],
+        ),
+      );
+      first.reply({ kind: "value", value: { candidate: { form: RIGHT }, steps: 1 } });
+      const { figures, stopReason } = await job;
+      assert.deepEqual([figures.products, stopReason], [9, "time"]);
+    } finally {
+      now.mock.restore();
+    }
+  });
+
+  it("starts fewer workers for a long file than it is asked to", async () => {
+    const { runner, workers, report } = stuckRunner();
+    const long = `#${" ".repeat(7_000_000)}\n${TEXT}`;
+    const job = runner.minimize(long, ENDLESS, { threads: 16, stop: AbortSignal.abort() });
+    await report(RIGHT);
+    await job;
+    assert.equal(workers.filter(({ role }) => role === "search").length, 2);
+  });
+
   it("keeps the form in hand when its worker dies", async () => {
     const { runner, started, report } = stuckRunner();
     const job = runner.minimize(TEXT, ENDLESS);

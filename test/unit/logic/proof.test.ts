@@ -10,6 +10,7 @@ import { Refusal } from "../../../server/src/logic/limits";
 import { Decider, ENGINES } from "../../../server/src/logic/proof/decide";
 import { cofactor, goalCutter } from "../../../server/src/logic/proof/goal";
 import { Miter } from "../../../server/src/logic/proof/miter";
+import { findByPainting } from "../../../server/src/logic/proof/painting";
 import { findWrongPoint, splitOffPoints } from "../../../server/src/logic/proof/point-check";
 import { findCounterexample } from "../../../server/src/logic/proof/prove";
 import { simulate } from "../../../server/src/logic/proof/simulation";
@@ -105,6 +106,35 @@ describe("findCounterexample", () => {
       if (!found) continue;
       assert.equal(demandAt(specification, found.point)[found.output], found.expected);
       assert.equal(evaluateForm(form, found.point)[found.output], !found.expected);
+    }
+  });
+
+  it("gets the same answers by painting alone", () => {
+    const verdicts = { equal: 0, different: 0 };
+    for (const { specification, form, isWrong } of pairs) {
+      const point = findByPainting(specification, form);
+      if (point === undefined) continue;
+      assert.equal(point !== null, isWrong.includes(true));
+      assert.ok(!point || isWrong.some((_, output) => isWrongAt(specification, form, point, output)));
+      verdicts[point ? "different" : "equal"]++;
+    }
+    assert.ok(verdicts.equal > 30 && verdicts.different > 30, JSON.stringify(verdicts));
+  });
+
+  it("paints a single changed point of 18 inputs and 34 outputs", () => {
+    const random = new Random(11);
+    const space = createSpace(18, 34);
+    const draw = (length, cells) => times(length, () => random.pick([...cells])).join("");
+    const cover = coverOf(
+      space,
+      times(400, () => draw(18, "0101-") + draw(34, "01")),
+    );
+    const esop = (rows) => ({ kind: "esop", space, cover: concatCovers(cover, coverOf(space, rows)) });
+    for (let count = 0; count < 20; count++) {
+      const [point, output] = [draw(18, "01"), random.below(34)];
+      const row = point + times(34, (other) => Number(other === output)).join("");
+      assert.equal(findByPainting(esop([]), esop([row, row])), null);
+      assert.equal(findByPainting(esop([]), esop([row])).join(""), point);
     }
   });
 
@@ -219,7 +249,9 @@ describe("findCounterexample", () => {
     for (let seed = 0; seed < 300; seed++) {
       const random = new Random(seed);
       const space = createSpace(7, 1 + random.below(3));
-      const form = randomForm(random, space);
+      // Other forms of so few inputs are painted.
+      let form = randomForm(random, space);
+      while (seed % 4 > 0 && form.kind !== "equations") form = randomForm(random, space);
       const inverted = times(space.outputs, () => !random.below(2));
       const rows = { on: [], off: [], dontCare: [] };
       const points = [...allPoints(space)];
@@ -247,16 +279,16 @@ describe("findCounterexample", () => {
         demandAt(table, point).some((demand, output) => demand === !values[at][output]),
       );
       assert.equal(findCounterexample(table, form) !== undefined, isWrong, `seed ${seed}`);
+      if (form.kind === "equations") verdicts.byPoints += Number(splitOffPoints(table, form) !== undefined);
       verdicts[isWrong ? "different" : "equal"]++;
-      if (splitOffPoints(table, form)) verdicts.byPoints++;
     }
-    assert.ok(verdicts.equal > 30 && verdicts.different > 30 && verdicts.byPoints > 290, JSON.stringify(verdicts));
+    assert.ok(verdicts.equal > 30 && verdicts.different > 30 && verdicts.byPoints > 200, JSON.stringify(verdicts));
   });
 
   it("finds any one wrong point in a list of several blocks, for every kind of form", () => {
     for (let seed = 0; seed < 24; seed++) {
       const random = new Random(seed);
-      const space = createSpace(random.pick([16, 17, 33]), 2);
+      const space = createSpace(random.pick([31, 32, 33]), 2);
       const form = randomForm(random, space);
       const points = [...new Map(times(1300, () => randomPoint(space.inputs)).map((point) => [point.join(""), point]))];
       const values = points.map(([, point]) => evaluateForm(form, point));

@@ -7,6 +7,7 @@ import { describeSpace } from "../space";
 import { Decider, simulateIfCheap } from "./decide";
 import { goalCutter, type Witness } from "./goal";
 import { Miter } from "./miter";
+import { findByPainting } from "./painting";
 import { findWrongPoint, splitOffPoints } from "./point-check";
 import { MOST_SIMULATED_VARIABLES } from "./simulation";
 
@@ -30,7 +31,9 @@ export function findCounterexample(
 ): Counterexample | undefined {
   const [wanted, given] = [specification.space, form.space].map(describeSpace);
   if (wanted !== given) throw new Refusal(`A function with ${wanted} cannot be compared with one with ${given}.`);
-  const split = specification.kind === "table" ? splitOffPoints(specification, form) : undefined;
+  const painted = findByPainting(specification, form);
+  if (painted === null) return undefined;
+  const split = !painted && specification.kind === "table" ? splitOffPoints(specification, form) : undefined;
   if (split) {
     const { rest } = split;
     const hasRest = rest.on.count + rest.off.count > 0;
@@ -40,7 +43,7 @@ export function findCounterexample(
     const confirmed = confirm(specification, form, point);
     if (confirmed) return confirmed;
   }
-  const point = findByMiter(specification, form, mostSteps);
+  const point = painted ?? findByMiter(specification, form, mostSteps);
   const confirmed = point && confirm(specification, form, point);
   if (point && !confirmed)
     throw new Error("The equivalence check found a difference that evaluation does not confirm.");

@@ -5,8 +5,8 @@ import { isProduct } from "./circuit";
 import type { Goal, Witness } from "./goal";
 
 /** Where each of the five variables that vary within a word is 1. */
-const WORD_PATTERNS = [0xaaaaaaaa | 0, 0xcccccccc | 0, 0xf0f0f0f0 | 0, 0xff00ff00 | 0, 0xffff0000 | 0];
-const WORD_VARIABLES = WORD_PATTERNS.length;
+export const WORD_PATTERNS = [0xaaaaaaaa | 0, 0xcccccccc | 0, 0xf0f0f0f0 | 0, 0xff00ff00 | 0, 0xffff0000 | 0];
+export const WORD_VARIABLES = WORD_PATTERNS.length;
 export const MOST_SIMULATED_VARIABLES = WORD_VARIABLES + 30;
 const TABLE_WORDS = 1 << 20;
 

@@ -15,6 +15,11 @@ export function isBlank(code: number): boolean {
   return code >= 0x85 && UNUSUAL_BLANK.test(String.fromCharCode(code));
 }
 
+/** The range that holds `-` and the digits: a quick test for what is neither a separator nor a comment. */
+export function isPlainCell(code: number): boolean {
+  return code > HASH && code < BAR;
+}
+
 /** What may stand between the cells of a row. */
 export function isSeparator(code: number): boolean {
   return code === BAR || isBlank(code);

@@ -1,9 +1,9 @@
 import { hasBit, setBit } from "../../logic/bits";
-import { EITHER, ONLY_ONE, ONLY_ZERO } from "../../logic/cover";
+import { ONLY_ONE } from "../../logic/cover";
 import { LIMITS } from "../../logic/limits";
 import { createSpace, firstBit, type Space } from "../../logic/space";
 import { counted } from "../../logic/wording";
-import { endOfLine, endOfSymbol, HASH, isSeparator } from "../characters";
+import { endOfLine, endOfSymbol, HASH, isPlainCell, isSeparator } from "../characters";
 import { replacement } from "../fixes";
 import type { Matrix } from "../matrix";
 import { Occurrences, quoted, type Report } from "../report";
@@ -130,6 +130,7 @@ export class CellReader {
   private nextCell(): number {
     for (;;) {
       const code = this.text.charCodeAt(this.offset++);
+      if (isPlainCell(code)) return code;
       if (code === HASH) this.offset = endOfLine(this.text, this.offset);
       else if (!isSeparator(code)) return code;
     }
@@ -140,9 +141,9 @@ export class CellReader {
     let word = -1;
     for (let input = 0; input < binaryInputs; input++) {
       const code = this.nextCell();
-      const literal = code === ZERO ? ONLY_ZERO : code === ONE ? ONLY_ONE : EITHER;
-      if (literal === EITHER && !this.isDash(code)) return this.rejectCell("An input", "0, 1 or -");
-      word ^= (literal ^ EITHER) << ((input & 15) << 1);
+      // One branch for both digits, since random ones would defeat the processor's prediction.
+      if ((code | 1) === ONE) word ^= (ONLY_ONE >> (code & 1)) << ((input & 15) << 1);
+      else if (code !== DASH && !this.isDash(code)) return this.rejectCell("An input", "0, 1 or -");
       if ((input & 15) === 15 || input === binaryInputs - 1) {
         this.inputs[this.inputsAt + (input >> 4)] = word;
         word = -1;
@@ -212,10 +213,12 @@ export class CellReader {
     const { outputs } = this.space;
     for (let output = outputs - this.layout.outputs; output < outputs; output++) {
       const code = this.nextCell();
-      if (code === ZERO) setBit(this.zeros, this.outputsAt, output);
-      else if (code === ONE || code === FOUR) {
+      if ((code | 1) === ONE) {
+        this.zeros[this.outputsAt + (output >> 5)] |= (ONE - code) << output;
+        this.ones[this.outputsAt + (output >> 5)] |= (code - ZERO) << output;
+      } else if (code === FOUR) {
         setBit(this.ones, this.outputsAt, output);
-        if (code === FOUR) this.fours.add(this.offset - 1, this.offset);
+        this.fours.add(this.offset - 1, this.offset);
       } else if (this.isDash(code)) {
         setBit(this.dashes, this.outputsAt, output);
         this.ignoredDashes.add(this.offset - 1, this.offset);

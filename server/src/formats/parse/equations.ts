@@ -46,8 +46,8 @@ export class EquationReader {
     }
     for (const { index } of signals.inputs) this.nodes[index] = { op: "input", input: index };
     this.findStatements();
-    this.statements.forEach((_, statement) => this.parseStatement(statement));
-    this.statements.forEach((_, statement) => this.resolveNames(statement));
+    const doubtful = [...this.statements.keys()].filter((statement) => !this.parseStatement(statement));
+    for (const statement of doubtful) this.checkNames(statement);
     for (const output of signals.outputColumns) {
       if (this.statementOf.has(output) || this.excused.has(output.name)) continue;
       report.add(
@@ -61,6 +61,18 @@ export class EquationReader {
       outputs: signals.outputColumns.map((output) => this.nodeOf.get(output) ?? 0),
       intermediates: [...this.intermediates.values()].sort((a, b) => a.node - b.node),
     };
+  }
+
+  /** Records where the expressions use each signal. There may be millions, and only the editor asks. */
+  recordUses(): void {
+    const { tokens, firstTokens } = this;
+    for (const statement of this.statements.keys()) {
+      for (let token = firstTokens[statement] + 2; token < firstTokens[statement + 1]; token++) {
+        const name = tokens.name(token);
+        const signal = name === undefined ? undefined : this.scope.get(name);
+        if (signal) this.signals.use(tokens.span(token), signal, true);
+      }
+    }
   }
 
   private findStatements(): void {
@@ -101,13 +113,16 @@ export class EquationReader {
     return signal;
   }
 
-  private parseStatement(statement: number): void {
+  /** Says whether it is sound, with every name defined before it. */
+  private parseStatement(statement: number): boolean {
     const { nodes, intermediates } = this;
     const [first, end] = [this.firstTokens[statement], this.firstTokens[statement + 1]];
     const firstNode = nodes.length;
+    let isSound = true;
     const nodeOf = (name: string): number => {
       const signal = this.scope.get(name);
       if (signal?.kind === "input") return signal.index;
+      isSound &&= signal !== undefined && this.nodeOf.has(signal);
       const node = (signal && this.nodeOf.get(signal)) ?? 0;
       // An output that another equation uses is built once, like any intermediate.
       if (signal?.kind === "output" && nodes[node].op !== "input" && !intermediates.has(node))
@@ -117,16 +132,18 @@ export class EquationReader {
     const parsed = parseExpression(this.tokens, first + 1, end, nodes, nodeOf, this.negations);
     if (typeof parsed !== "number") {
       this.report.add("bad-equation", parsed.range, parsed.message, parsed);
-      return this.excuse(first + 2, end);
+      this.excuse(first + 2, end);
+      return false;
     }
     const result = this.unshared(parsed, firstNode);
     const { signal } = this.statements[statement].target;
     if (signal.kind === "output") this.nodeOf.set(signal, result);
-    if (signal.kind !== "intermediate") return;
+    if (signal.kind !== "intermediate") return isSound;
     // A second name for a signal needs a node of its own.
     const node = result >= firstNode ? result : nodes.push({ op: "and", operands: [result] }) - 1;
     intermediates.set(node, { node, name: signal.name });
     this.nodeOf.set(signal, node);
+    return isSound;
   }
 
   /** A name for the complement of an input must not become the name of its other uses. */
@@ -143,14 +160,12 @@ export class EquationReader {
       this.excused.add(this.tokens.name(token) ?? "");
   }
 
-  private resolveNames(statement: number): void {
+  private checkNames(statement: number): void {
     for (let token = this.firstTokens[statement] + 2; token < this.firstTokens[statement + 1]; token++) {
       const name = this.tokens.name(token);
       if (name === undefined) continue;
       const span = this.tokens.span(token);
       const signal = this.scope.get(name);
-      if (signal) this.signals.use(span, signal, true);
-      if (signal?.kind === "input") continue;
       const definition = signal && this.statementOf.get(signal);
       if ((signal && (definition ?? -1) < statement) || this.excused.has(name) || !this.report.admits("undefined-name"))
         continue;

@@ -100,12 +100,9 @@ function parseSized(scan: Scan, layout: Layout, partial: Syntax, report: Report)
   let rows = NO_ROWS;
   let equations: readonly Statement[] = [];
   let body: Matrix | Network;
+  let reader: EquationReader | undefined;
   if (type === "equations") {
-    const reader = new EquationReader(
-      new Tokens(text, lines, (start, end) => scan.addComment(start, end)),
-      signals,
-      report,
-    );
+    reader = new EquationReader(new Tokens(text, lines, (start, end) => scan.addComment(start, end)), signals, report);
     body = reader.read(findDirective(scan, ".o", ".mv") ?? directives[0]);
     equations = reader.statements;
   } else {
@@ -114,6 +111,7 @@ function parseSized(scan: Scan, layout: Layout, partial: Syntax, report: Report)
   }
   signals.completeValues();
   const byOffset = (a: Span, b: Span): number => a.start - b.start;
+  let names: Syntax["names"] | undefined;
   const syntax: Syntax = {
     ...partial,
     comments: scan.comments.sort(byOffset),
@@ -124,7 +122,10 @@ function parseSized(scan: Scan, layout: Layout, partial: Syntax, report: Report)
     equations,
     expanders: expanders.statements,
     signals: signals.all(),
-    names: signals.uses.sort(byOffset),
+    get names() {
+      if (!names) reader?.recordUses();
+      return (names ??= signals.uses.sort(byOffset));
+    },
   };
   const requestedPhase = readPhase(findDirective(scan, ".phase"), layout, report);
   const resultPhase = readPhase(findDirective(scan, "#.phase"), layout, report);

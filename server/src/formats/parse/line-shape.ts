@@ -1,4 +1,4 @@
-import { endOfSymbol, HASH, isSeparator } from "../characters";
+import { endOfSymbol, HASH, isPlainCell, isSeparator } from "../characters";
 import type { Layout } from "../syntax";
 import { inputWidth } from "./layout";
 import type { Lines } from "./scan";
@@ -23,6 +23,7 @@ export class LineGauge {
   readonly inputWidth: number;
   readonly width: number;
   private readonly isSymbol: Uint8Array;
+  private readonly hasSymbols: boolean;
 
   constructor(
     private readonly text: string,
@@ -32,6 +33,7 @@ export class LineGauge {
     this.inputWidth = inputWidth(layout);
     this.width = this.inputWidth + layout.outputs;
     this.isSymbol = new Uint8Array(this.width);
+    this.hasSymbols = layout.fields.some(({ symbolic }) => symbolic);
     let column = layout.binaryInputs;
     for (const { size, symbolic } of layout.fields) {
       this.isSymbol[column] = Number(symbolic);
@@ -41,7 +43,7 @@ export class LineGauge {
 
   /** `firstColumn` is where the line takes up its row. */
   measure(line: number, firstColumn = 0): LineShape {
-    const { text, isSymbol, width } = this;
+    const { text, isSymbol, hasSymbols, width } = this;
     const lineEnd = this.lines.ends[line];
     let offset = this.lines.starts[line];
     let start = offset;
@@ -61,9 +63,11 @@ export class LineGauge {
         if (++groups === 1) start = offset;
         splitsAtOutputs ||= column === this.inputWidth;
       }
-      if (groups === 1) firstGroup++;
-      end = offset = column < width && isSymbol[column] ? endOfSymbol(text, offset, lineEnd) : offset + 1;
-      column++;
+      let cells = 1;
+      if (!hasSymbols) while (offset + cells < lineEnd && isPlainCell(text.charCodeAt(offset + cells))) cells++;
+      if (groups === 1) firstGroup += cells;
+      end = offset = column < width && isSymbol[column] ? endOfSymbol(text, offset, lineEnd) : offset + cells;
+      column += cells;
     }
     const comment = offset < lineEnd ? offset : -1;
     return {

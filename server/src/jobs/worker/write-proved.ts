@@ -23,7 +23,8 @@ export function writeProved(form: Form, source: SoundDocument, options: Options)
   const verdict = compareDesigns(source.design, design);
   if (!verdict.equal) throw unproved(verdict.message);
   const circuit = asForm(design.specification);
-  return { text, figures: measure(circuit), cost: headlineCost(costOf(circuit, options), options) };
+  const figures = measure(circuit);
+  return { text, figures, cost: headlineCost(costOf(circuit, options, figures), options) };
 }
 
 function unproved(cause: string): JobError {

@@ -6,8 +6,8 @@ import type { Options } from "./options";
 /** What the options ask to minimize, most important first. */
 export type Cost = readonly number[];
 
-export function costOf(form: Form, options: Options): Cost {
-  const { products, rows, literals, terms, treeLiterals = literals, depth = 0 } = measure(form);
+export function costOf(form: Form, options: Options, figures = measure(form)): Cost {
+  const { products, rows, literals, terms, treeLiterals = literals, depth = 0 } = figures;
   if (options.form === "anf") {
     const size = options.sharing ? literals : treeLiterals;
     return options.objective === "depth" ? [depth, size] : [size, depth];

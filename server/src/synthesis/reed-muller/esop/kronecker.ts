@@ -36,11 +36,11 @@ export class Kronecker {
 
   products(edge: number): ProductTerm[] {
     const products: ProductTerm[] = [];
-    this.forEachProduct(edge, (product) => products.push(product));
+    this.forEachProduct(edge, (product) => products.push([...product]));
     return products;
   }
 
-  /** `visit` also gets what is left of the function below `depth`. */
+  /** `visit` also gets what is left of the function below `depth`. The product is valid only during the call. */
   forEachProduct(edge: number, visit: (product: number[], rest: number) => void, product: number[] = []): void {
     const { diagram } = this;
     if (edge === FALSE) return;
@@ -49,14 +49,22 @@ export class Kronecker {
     const [low, high] = [diagram.low(edge), diagram.high(edge)];
     const change = diagram.xor(low, high);
     const count = this.count(edge);
-    // Each term is a function and the literal before it, if any: a Davio expansion of either kind, or Shannon's.
-    let terms = [
-      [low, literal + 1],
-      [high, literal],
-    ];
-    if (count === this.count(low) + this.count(change)) terms = [[low], [change, literal]];
-    else if (count === this.count(high) + this.count(change)) terms = [[high], [change, literal + 1]];
-    for (const [branch, ...added] of terms) this.forEachProduct(branch, visit, product.concat(added));
+    const descend = (branch: number, before?: number): void => {
+      if (before !== undefined) product.push(before);
+      this.forEachProduct(branch, visit, product);
+      if (before !== undefined) product.pop();
+    };
+    // A Davio expansion of either kind, or Shannon's.
+    if (count === this.count(low) + this.count(change)) {
+      descend(low);
+      descend(change, literal);
+    } else if (count === this.count(high) + this.count(change)) {
+      descend(high);
+      descend(change, literal + 1);
+    } else {
+      descend(low, literal + 1);
+      descend(high, literal);
+    }
   }
 }
 

@@ -18,7 +18,12 @@ async function minimize(name, fault, milliseconds, control = {}) {
     return (request) => ((current = request.name), serve(request));
   };
   const spawn = (role, events) =>
-    new InlineWorker(milliseconds, events, (heard) => platform.spawn(role, heard), server);
+    new InlineWorker(
+      () => milliseconds,
+      events,
+      (heard) => platform.spawn(role, heard),
+      server,
+    );
   let findings = 0;
   const onFindings = () => findings++;
   const result = await new JobRunner({ threads: 1, spawn }).minimize(multiplierText(2), SOP, {

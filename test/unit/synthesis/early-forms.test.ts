@@ -63,6 +63,16 @@ describe("the first form of a large table", () => {
     });
   }
 
+  it("is what the flat forms end with where the points are too scattered to expand", () => {
+    const { specification } = tables["a list of points"]().design;
+    for (const form of ["pprm", "fprm"]) {
+      const options = { ...DEFAULT_OPTIONS, form, steps: 0 };
+      const { candidate } = runTask(new Problem(specification), options, new Portfolio(options).next(), () => {});
+      assert.equal(findCounterexample(specification, candidate.form), undefined);
+      assert.ok(candidate.form.cover.count < 2200);
+    }
+  });
+
   it("has the same diagrams from its truth tables as from its products, in any order", () => {
     const cover = dense(4).design.specification.on;
     assert.ok(isTabular(cover));

@@ -9,7 +9,7 @@ import { jsonText, print, tell, tellFindings } from "../terminal";
 export async function runFit(path: string, { device, json }: { device: string; json?: boolean }): Promise<void> {
   resolveSettings({ device }, flagOf);
   const text = await readInput(path);
-  const found = await serialRunner(text).fit(text, device, { onFindings: tellFindings(path) });
+  const found = await serialRunner([text]).fit(text, device, { onFindings: tellFindings(path) });
   if (!found.fits) raiseExitCode(EXIT_NEGATIVE);
   if (json) return void process.stdout.write(jsonText(found));
   for (const line of fitLines(found, found.outputs)) print(line);

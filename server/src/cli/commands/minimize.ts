@@ -24,15 +24,18 @@ export async function runMinimize(path: string, { output, json, ...settings }: F
   const text = await readInput(path);
   const write = prepareOutput(output);
   const overwrites = output !== undefined && isSameFile(path, output);
-  const runner = isOneTask(options) && (settings.jobs ?? 1) === 1 ? serialRunner(text) : threadedRunner(settings.jobs);
-  const result = await inTerminal(path, (control) => runner.minimize(text, options, control));
+  const isSerial = isOneTask(options) && (settings.jobs ?? 1) === 1;
+  const result = await inTerminal(path, (control) =>
+    (isSerial ? serialRunner([text], control.stop) : threadedRunner(settings.jobs)).minimize(text, options, control),
+  );
   write(json ? jsonText(result) : result.text);
   for (const warning of result.warnings) tell(`trilevel: warning: ${warning}`);
   const { dontCares, rowComments } = result.losses;
   if (overwrites && dontCares) tell("trilevel: warning: The file no longer says which inputs were don't-cares.");
   if (overwrites && rowComments) tell("trilevel: warning: The file no longer has its comments on single rows.");
   tell(result.message);
-  if (settings.device && options.macrocell) tellFit(await runner.fit(result.text, settings.device));
+  if (settings.device && options.macrocell)
+    tellFit(await serialRunner([result.text]).fit(result.text, settings.device));
 }
 
 /** There is no search, and no clock to keep. */

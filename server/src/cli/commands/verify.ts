@@ -9,7 +9,7 @@ export async function runVerify(specification: string, result: string, { json }:
   }
   const onFindings = tellFindings(specification, result);
   const texts = [await readInput(specification), await readInput(result)] as const;
-  const verdict = await serialRunner(...texts).verify(...texts, { onFindings });
+  const verdict = await serialRunner(texts).verify(...texts, { onFindings });
   if (!verdict.equal) raiseExitCode(EXIT_NEGATIVE);
   if (json) process.stdout.write(jsonText(verdict));
   else print(verdict.message);

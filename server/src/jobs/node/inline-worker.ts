@@ -1,8 +1,8 @@
-import { Script } from "node:vm";
 import type { WorkerEvents, WorkerHandle } from "../platform";
 import type { Request } from "../protocol";
 import type { Reply } from "../reply";
 import { serveRequests } from "../worker/serve";
+import { runWithin } from "./run-within";
 
 type Spawn = (events: WorkerEvents) => WorkerHandle;
 
@@ -19,7 +19,7 @@ export class InlineWorker implements WorkerHandle {
   private successor?: WorkerHandle;
 
   constructor(
-    private readonly milliseconds: number,
+    private readonly milliseconds: () => number,
     private readonly events: WorkerEvents,
     private readonly spawn: Spawn,
     server = serveRequests,
@@ -50,7 +50,7 @@ export class InlineWorker implements WorkerHandle {
       this.setUp = undefined;
       return this.serve(request);
     }
-    const ending = runWithin(this.milliseconds, () => this.serve(request));
+    const ending = runWithin(this.milliseconds(), () => this.serve(request));
     const replies = this.replies.splice(0);
     const last = replies.at(-1);
     const isAnswered = last?.kind === "value" || (last?.kind === "error" && last.errorKind !== "worker-failed");
@@ -73,22 +73,5 @@ export class InlineWorker implements WorkerHandle {
       },
     });
     for (const each of [setUp, request, ...this.waiting.splice(0)]) if (each) this.successor.post(each);
-  }
-}
-
-/** Only a script can be stopped in mid-run, and it can reach `work` only through a global. */
-const WORK = Symbol.for("trilevel.work");
-const CALL_WORK = new Script(`globalThis[Symbol.for("${WORK.description}")]()`);
-
-function runWithin(timeout: number, work: () => void): "done" | "late" | "interrupted" {
-  Reflect.set(globalThis, WORK, work);
-  try {
-    CALL_WORK.runInThisContext({ timeout, breakOnSigint: true });
-    return "done";
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    if (code === "ERR_SCRIPT_EXECUTION_TIMEOUT") return "late";
-    if (code === "ERR_SCRIPT_EXECUTION_INTERRUPTED") return "interrupted";
-    throw error;
   }
 }

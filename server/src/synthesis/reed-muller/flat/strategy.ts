@@ -4,7 +4,7 @@ import { literalsOfRow, pushLiterals } from "../../../logic/diagram/literals";
 import type { EsopForm } from "../../../logic/form";
 import { Refusal } from "../../../logic/limits";
 import type { Space } from "../../../logic/space";
-import { compareCosts, costOf } from "../../core/cost";
+import { cheapest, compareCosts, costOf } from "../../core/cost";
 import { diagramsOf, hasDontCares, perturbedOrder, requireBinaryInputs, sharedDiagrams } from "../../core/diagrams";
 import { expandDiagrams, expandProblem, expansionCost, type Expansion } from "../../core/expansion";
 import { pointsOf } from "../../core/point-tree";
@@ -23,14 +23,25 @@ const SKETCH = { steps: 60_000, kicks: 4 };
 const RESCUE = { factor: 10, steps: 2_000_000 };
 const EXHAUSTIVE_STEPS = 2_500_000; // enough for 15 inputs; each further one takes four times as many
 const SEARCH_PART = 0.9; // of the steps; the rest writes out the result
-const MOST_EXPANDED_INPUTS = 24; // for a list of points; up to here its expansion is sure to fit in a diagram
+/** Up to these inputs an expansion is waited for. More steps would expand longer lists, and delay those that fail. */
+const WIDE_POINTS = { inputs: 24, steps: 300_000 };
 const MOST_RANDOM_POLARITIES = 2; // changed before don't-cares are spent anew: more stray further from the best
 
-/** The diagram of many scattered points is huge, and its expansion larger still. */
-function fromPoints({ problem }: Context): Candidate | undefined {
-  const isWide = problem.space.inputs > MOST_EXPANDED_INPUTS && pointsOf(problem.specification);
+/** The expansion of many scattered points is huge. A wide list of them gets one try at it, and is then interpolated. */
+function sketchFlat(context: Context, expand: (context: Context) => Candidate): Candidate {
+  const { problem, budget } = context;
+  const isWide = problem.space.inputs > WIDE_POINTS.inputs && pointsOf(problem.specification);
   const form = isWide ? flatFromTable(problem) : undefined;
-  return form && { form };
+  if (!form) return refusingPastNodeCap(budget, () => expand(context));
+  const attempt = new Budget(WIDE_POINTS.steps);
+  try {
+    return { form: cheapest([expand({ ...context, budget: attempt }).form, form], context.options) };
+  } catch (error) {
+    if (error instanceof OutOfSteps || error instanceof Refusal) return { form };
+    throw error;
+  } finally {
+    budget.spend(attempt.spent);
+  }
 }
 
 /** Without a limit on steps, only the node cap can have stopped the work, and a longer try would not help. */
@@ -109,18 +120,30 @@ function exactFprm(context: Context, steps = SEARCH_PART * context.budget.remain
 
 const interpolation = startOf("interpolation", INTERPOLATION_STEPS, interpolate);
 
+function expandPositively(context: Context): Candidate {
+  const { expansion, isUnique } = expandProblem(context);
+  return { form: writeOut(expansion, context.problem.space, PPRM), minimal: isUnique };
+}
+
+function choosePolarities(context: Context): Candidate {
+  const { problem, budget } = context;
+  const steps = Math.min(SKETCH.steps, budget.remaining / 2);
+  const exact = exactFprm(context, steps);
+  if (exact) return exact;
+  let best = descendPolarities(expandProblem(context).expansion, context, steps, SKETCH.kicks);
+  if (expansionCost(best, false)[0] > mostRows(problem.space) / RESCUE.factor) {
+    if (budget.remaining < RESCUE.steps) throw new OutOfSteps();
+    best = descendPolarities(best, context, RESCUE.steps, SKETCH.kicks);
+  }
+  return { form: writeOut(best, problem.space, FPRM) };
+}
+
 /** The positive-polarity Reed-Muller form, or flat ANF. Only its don't-cares leave any choice. */
 export const pprmStrategy: Strategy = {
   asListed: flatFromTable,
   sketch(context) {
     requireBinaryInputs(context.problem, PPRM);
-    return (
-      fromPoints(context) ??
-      refusingPastNodeCap(context.budget, () => {
-        const { expansion, isUnique } = expandProblem(context);
-        return { form: writeOut(expansion, context.problem.space, PPRM), minimal: isUnique };
-      })
-    );
+    return sketchFlat(context, expandPositively);
   },
   starts: () => [interpolation],
   improve: (candidate, context) => improveFlat(candidate, context, false),
@@ -130,22 +153,8 @@ export const pprmStrategy: Strategy = {
 export const fprmStrategy: Strategy = {
   asListed: flatFromTable,
   sketch(context) {
-    const { problem, budget } = context;
-    requireBinaryInputs(problem, "The fixed-polarity Reed-Muller form");
-    const steps = Math.min(SKETCH.steps, budget.remaining / 2);
-    return (
-      fromPoints(context) ??
-      refusingPastNodeCap(budget, () => {
-        const exact = exactFprm(context, steps);
-        if (exact) return exact;
-        let best = descendPolarities(expandProblem(context).expansion, context, steps, SKETCH.kicks);
-        if (expansionCost(best, false)[0] > mostRows(problem.space) / RESCUE.factor) {
-          if (budget.remaining < RESCUE.steps) throw new OutOfSteps();
-          best = descendPolarities(best, context, RESCUE.steps, SKETCH.kicks);
-        }
-        return { form: writeOut(best, problem.space, FPRM) };
-      })
-    );
+    requireBinaryInputs(context.problem, "The fixed-polarity Reed-Muller form");
+    return sketchFlat(context, choosePolarities);
   },
   starts: () => [{ name: "every polarity", steps: EXHAUSTIVE_STEPS, build: exactFprm }, interpolation],
   improve: (candidate, context) => improveFlat(candidate, context, true),

@@ -24,9 +24,11 @@ const PROOF_RESERVE = 1.5;
 
 /** Each worker makes its own tables of the function. This much text, times the workers, keeps a run under 1 GB. */
 const CHARACTERS_IN_ALL_WORKERS = 20_000_000;
+/** A worker with nothing to do takes the memory of this much text. */
+const CHARACTERS_OF_IDLE_WORKER = 500_000;
 
 function mostThreads(text: string): number {
-  return Math.max(2, Math.floor(CHARACTERS_IN_ALL_WORKERS / text.length));
+  return Math.max(2, Math.floor(CHARACTERS_IN_ALL_WORKERS / (text.length + CHARACTERS_OF_IDLE_WORKER)));
 }
 
 /** One run: read the file, search, prove. It owns the clock, which nothing below it ever sees. */

@@ -117,7 +117,7 @@ export class Minimization {
       if (best && this.isClosing) {
         this.searchers.stopAllButFirstTask();
         if (!this.files.isBusy) this.prover.proveNow();
-      } else if (this.elapsed >= FIRST_PROOF) this.prover.proveAhead();
+      } else if (best && this.elapsed >= FIRST_PROOF) this.prover.proveAhead(best.cost[0]);
     }
   }
 

@@ -5,6 +5,8 @@ import type { Written } from "./worker/write-proved";
 
 /** Proofs ahead of time rest for this many times their own length, which leaves the cores to the search. */
 const REST_FACTOR = 8;
+/** There is no rest before a form below this share of the proved cost: it is too much to lose, and its proof may be slower. */
+const URGENT_SHARE = 0.75;
 /** Besides the first form, this many of the latest are kept to fall back on. */
 const KEPT_FORMS = 6;
 
@@ -62,8 +64,10 @@ export class Prover {
     this.attempts = [attempt, ...earlier.filter(isKept)];
   }
 
-  proveAhead(): void {
-    if (!this.files.isBusy && performance.now() >= this.restUntil) this.proveNow();
+  /** `cost` is the headline figure of the search's best form. */
+  proveAhead(cost: number): void {
+    const isFarBetter = cost < URGENT_SHARE * (this.proved?.cost.value ?? 0);
+    if (!this.files.isBusy && (isFarBetter || performance.now() >= this.restUntil)) this.proveNow();
   }
 
   /** Starts on the best form that has not failed, unless that is under way or done. */

@@ -191,6 +191,27 @@ describe("a minimization", () => {
     }
   });
 
+  it("does not rest after a slow proof when it has a far better form", async () => {
+    let [clock, proofs] = [0, 0];
+    const now = mock.method(performance, "now", () => clock);
+    try {
+      const { runner, report } = stuckRunner(
+        (request) => void (request.name === "write" && (proofs++, (clock += 4000))),
+      );
+      const stop = new AbortController();
+      const job = runner.minimize(TEXT, ENDLESS, { stop: stop.signal });
+      clock = 1000;
+      await report({ ...RIGHT, g2: specification.on });
+      await eventually(() => assert.equal(proofs, 1));
+      await report(RIGHT);
+      await eventually(() => assert.equal(proofs, 2));
+      stop.abort();
+      assert.equal((await job).figures.products, 9);
+    } finally {
+      now.mock.restore();
+    }
+  });
+
   it("starts fewer workers for a long file than it is asked to", async () => {
     const { runner, workers, report } = stuckRunner();
     const long = `#${" ".repeat(7_000_000)}\n${TEXT}`;

@@ -1,11 +1,14 @@
 import assert from "node:assert/strict";
 import { Problem } from "../../../server/src/synthesis/core/problem";
 import { hasBit } from "../../../server/src/logic/bits";
+import { feedsOutput } from "../../../server/src/logic/cover";
+import { contains } from "../../../server/src/logic/cover-algebra/cubes";
 import { demandAt, evaluateCover } from "../../../server/src/logic/evaluate";
 import { threeLevel } from "../../../server/src/logic/form";
 import { applyGate } from "../../../server/src/logic/gate";
 import { Random } from "../../../server/src/logic/random";
 import { rulesFor } from "../../../server/src/synthesis/three-level/rules";
+import { G1, G2 } from "../../../server/src/synthesis/three-level/search/counterexamples";
 import { kick } from "../../../server/src/synthesis/three-level/search/kicks";
 import { NO_GAIN } from "../../../server/src/synthesis/three-level/search/moves";
 import { bitsOf, everyPoint } from "../../../server/src/synthesis/three-level/search/points";
@@ -13,6 +16,7 @@ import { Sample } from "../../../server/src/synthesis/three-level/search/sample"
 import { SearchState } from "../../../server/src/synthesis/three-level/search/state";
 import { idleBitsOf } from "../../../server/src/synthesis/three-level/search/support";
 import { WeightedSearch } from "../../../server/src/synthesis/three-level/search/weighted-search";
+import { WrongRegions } from "../../../server/src/synthesis/three-level/search/wrong-regions";
 import { compactSets } from "../../../server/src/synthesis/two-level/covers";
 import { randomCover, randomTable } from "../../support/functions";
 
@@ -85,6 +89,37 @@ describe("the three-level search, after random moves", () => {
       );
       assert.deepEqual(new Set(cells.wrongSpots.subarray(0, cells.wrongSpotCount)), spots, label);
     });
+  });
+
+  it("is refuted by tautology checks at just the outputs and points where a recount finds it wrong", () => {
+    const verdicts = new Set();
+    alongRandomWalks(({ table, state, label }) => {
+      const sets = compactSets(new Problem(table));
+      if (sets.off) return;
+      const { space, sample } = state;
+      const errors = recountErrors(table, state);
+      const { g1, g2, gates } = state.snapshot();
+      gates.forEach((gate, output) => {
+        const refuter = new WrongRegions(sets, output, (region) => {
+          const inside = errors.filter((_, point) =>
+            contains(space.outputWord, region, 0, sample.points, point * space.outputWord),
+          );
+          assert.ok(inside.length > 0 && inside.every((cells) => cells[output] > 0), label);
+        });
+        refuter.begin(gate);
+        for (const [list, sum] of [
+          [G1, g1],
+          [G2, g2],
+        ]) {
+          for (let row = 0; row < sum.count; row++)
+            if (feedsOutput(sum, row, output)) refuter.push(list, sum.data, row * space.words);
+        }
+        const isWrong = errors.some((cells) => cells[output] > 0);
+        assert.equal(refuter.search(space.full, 0, 3) > 0, isWrong, label);
+        verdicts.add(isWrong);
+      });
+    });
+    assert.equal(verdicts.size, 2);
   });
 
   it("gives each move the gain that a recount after it finds", () => {

@@ -138,6 +138,10 @@ describe("three-level search", () => {
       ["dense sums", "and-or-xor", xorOf, 14, 6, 3],
       ["sparse sums", "and-or-xor", xorOf, 40, 8, 11],
       ["sparse sums", "and-or-xor", xorOf, 24, 8, 5],
+      ["probed sums", "and-or-xor", xorOf, 40, 9, 4],
+      ["probed sums", "and-or-xor", xorOf, 48, 14, 9],
+      ["probed sums", "and-or-and", (g1, g2) => subtract(g1, g2, new Budget()), 48, 8, 3],
+      ["common factors", "and-or-and", intersect, 100, 50, 6],
       ["common factors", "and-or-and", intersect, 48, 12, 3],
       ["close pairs", "and-or-and", intersect, 16, 6, 3],
     ]) {
@@ -148,6 +152,25 @@ describe("three-level search", () => {
         const found = start(table, { form }, name);
         assert.equal(findCounterexample(table, found), undefined);
         assert.ok(measure(found).products <= 2 * products, `${measure(found).products}`);
+      });
+    }
+
+    for (const form of ["three-level", "and-or-and"]) {
+      it(`of which one is the complement of a product, as ${form}`, () => {
+        const size = 17;
+        const random = new Random(size);
+        const space = createSpace(6 * size, 1);
+        const columns = random.shuffle([...Array(space.inputs).keys()]);
+        const signs = columns.map(() => random.below(2));
+        const rows = Array.from({ length: size ** 3 }, (_, index) => {
+          const [i, j, k] = [index % size, Math.floor(index / size) % size, Math.floor(index / size ** 2)];
+          const isUsed = (at) => [i, size + j, size + k].includes(at) || (at - 2 * size) >> 2 === k;
+          return `${columns.map((at) => (isUsed(at) ? signs[at] : "-")).join("")}1`;
+        });
+        const table = tableOf(coverOf(space, rows));
+        const found = start(table, { form }, "common factors");
+        assert.equal(findCounterexample(table, found), undefined);
+        assert.equal(measure(found).products, size + 1);
       });
     }
 
@@ -167,9 +190,13 @@ describe("three-level search", () => {
         return data + shift.toString(2).padStart(3, "0") + "0".repeat(output).concat("1").padEnd(8, "0");
       });
       const table = tableOf(coverOf(space, rows), createCover(space));
-      const found = start(table, { form: "and-or-and" }, "case split");
-      assertImplements(table, found);
-      assert.equal(measure(found).products, 36);
+      for (const form of ["and-or-and", "and-or-xor"]) {
+        const found = start(table, { form }, "case split");
+        assertImplements(table, found);
+        assertKeepsTo({ form }, found);
+        assert.equal(measure(found).products, 36);
+      }
+      assert.ok(runSearch(table, { form: "decomposed", steps: 1000 }).best.cost[0] <= 34);
     });
   });
 

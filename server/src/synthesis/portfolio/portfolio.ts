@@ -121,7 +121,8 @@ export class Portfolio {
     const left = this.pending.reduce((rest, { task }) => rest - task.steps, steps - this.stepsSpent);
     if (!this.searches || left < TASK_OVERHEAD || this.hasConverged()) return undefined;
     const start = this.starts.at(this.nextStart);
-    const polishes = strategyFor(form).improve && (!start || this.planned % TASKS_PER_POLISH === TASKS_PER_POLISH - 1);
+    const isTurn = this.planned > TASKS_PER_POLISH && this.planned % TASKS_PER_POLISH === 1;
+    const polishes = strategyFor(form).improve && (!start || isTurn);
     const lineage = polishes ? this.population.choose() : undefined;
     if (lineage) {
       return this.issue({ kind: "improve", candidate: lineage.candidate }, Math.min(left, this.sliceSteps()), lineage);

@@ -76,7 +76,7 @@ function construct(context: Context, isUnlimited: boolean): ThreeLevelForm {
     products > MANY_PRODUCTS
       ? attempt(splittingSteps, (part) => decompose(part, phasedApart(withBudget(part, splittingSteps / 3))))
       : undefined,
-    options.form === "and-or-and" && !options.macrocell ? attempt(CASE_SPLIT_STEPS, splitByCases) : undefined,
+    attempt(CASE_SPLIT_STEPS, splitByCases),
   ];
   return cheapest([first, ...others.filter((form) => form !== undefined)], options);
 }

@@ -2,9 +2,10 @@ import { feedsOutput } from "../../../logic/cover";
 import type { Gate } from "../../../logic/gate";
 import type { Random } from "../../../logic/random";
 import type { Sets } from "../../core/sets";
-import { CounterexampleSearch, DONT_CARE, G1, G2, OFF, ON } from "./counterexamples";
+import { CounterexampleSearch, DONT_CARE, G1, G2, OFF, ON, type Refuter } from "./counterexamples";
 import { drawPoint } from "./points";
 import { UNFED, type SearchState } from "./state";
+import { WrongRegions } from "./wrong-regions";
 
 /** Once this share of the cubes has changed, one look at everything is cheaper than one inside each. */
 const MOST_CHANGED = 0.7;
@@ -18,6 +19,8 @@ interface OutputCubes {
 /** The most counterexamples from one check. */
 const PER_REGION = 2;
 const PER_OUTPUT = 8;
+/** Tautology checks are the faster for an output with this many rows, and this many for each cube of its sums. */
+const LONG_COVER = { rows: 250, perCube: 4 };
 
 /**
  * Checks a state that is right on its sample against the whole function, and adds the points where it is wrong.
@@ -25,6 +28,8 @@ const PER_OUTPUT = 8;
  */
 export class Checker {
   private readonly counterexamples: CounterexampleSearch;
+  private readonly wrongRegions: (WrongRegions | undefined)[] = [];
+  private readonly onWrong: (region: Int32Array) => void;
   private readonly lastRight: (OutputCubes | undefined)[] = [];
   private readonly targetEntries: (Int32Array | undefined)[] = [];
 
@@ -34,10 +39,11 @@ export class Checker {
     random: Random,
   ) {
     const point = new Int32Array(state.space.outputWord);
-    this.counterexamples = new CounterexampleSearch(state.space, target.off !== undefined, random, (region) => {
+    this.onWrong = (region) => {
       drawPoint(state.space, region, 0, random, point);
       if (state.sample.room > 0) state.sample.append(point, 0);
-    });
+    };
+    this.counterexamples = new CounterexampleSearch(state.space, target.off !== undefined, random, this.onWrong);
   }
 
   /** Takes the state as it stands to be right. */
@@ -47,40 +53,55 @@ export class Checker {
 
   /** Looks at one output or at all. Throws `OutOfSteps` after `workLimit` word operations. */
   isRight(workLimit: number, onlyOutput?: number): boolean {
-    const { state, counterexamples } = this;
+    const { state } = this;
     const oldCount = state.sample.count;
-    counterexamples.work = 0;
-    counterexamples.workLimit = workLimit;
+    const lastWork = state.sample.work + workLimit;
     let isRight = true;
     try {
       for (let output = 0; output < state.space.outputs; output++) {
-        if (onlyOutput === undefined || output === onlyOutput) isRight = this.checkOutput(output) && isRight;
+        if (onlyOutput === undefined || output === onlyOutput) isRight = this.checkOutput(output, lastWork) && isRight;
       }
     } finally {
-      state.sample.work += counterexamples.work;
       if (state.sample.count > oldCount) state.takeNewPoints(oldCount);
     }
     return isRight;
   }
 
-  private checkOutput(output: number): boolean {
-    const { counterexamples } = this;
+  private checkOutput(output: number, lastWork: number): boolean {
+    const { sample } = this.state;
     const { full, outputWord } = this.state.space;
     const current = this.cubesOf(output);
     const before = this.lastRight[output];
     const changed = before?.gate === current.gate ? this.difference(before.entries, current.entries) : undefined;
     if (changed?.length === 0) return true;
-    counterexamples.begin(current.gate);
-    for (const entries of [current.entries, (this.targetEntries[output] ??= this.entriesOfTarget(output))]) {
-      for (let entry = 0; entry < entries.length; entry += outputWord + 1)
-        counterexamples.push(entries[entry], entries, entry + 1);
-    }
+    const refuter = this.refuterFor(output, current);
+    refuter.workLimit = lastWork - sample.work;
     let found = 0;
-    if (!changed || changed.length * (outputWord + 1) > MOST_CHANGED * current.entries.length)
-      found = counterexamples.search(full, 0, PER_OUTPUT);
-    else for (const cube of changed) if (found < PER_OUTPUT) found += counterexamples.search(cube, 0, PER_REGION);
+    try {
+      if (!changed || changed.length * (outputWord + 1) > MOST_CHANGED * current.entries.length)
+        found = refuter.search(full, 0, PER_OUTPUT);
+      else for (const cube of changed) if (found < PER_OUTPUT) found += refuter.search(cube, 0, PER_REGION);
+    } finally {
+      sample.work += refuter.work;
+    }
     if (found === 0) this.lastRight[output] = current;
     return found === 0;
+  }
+
+  private refuterFor(output: number, { gate, entries }: OutputCubes): Refuter {
+    const entryWords = this.state.space.outputWord + 1;
+    const listed = (this.targetEntries[output] ??= this.entriesOfTarget(output));
+    const isLong = listed.length >= Math.max(LONG_COVER.rows * entryWords, LONG_COVER.perCube * entries.length);
+    const byTautology = isLong && !this.target.off;
+    const refuter = byTautology
+      ? (this.wrongRegions[output] ??= new WrongRegions(this.target, output, this.onWrong))
+      : this.counterexamples;
+    refuter.work = 0;
+    refuter.begin(gate);
+    for (const list of byTautology ? [entries] : [entries, listed]) {
+      for (let entry = 0; entry < list.length; entry += entryWords) refuter.push(list[entry], list, entry + 1);
+    }
+    return refuter;
   }
 
   private cubesOf(output: number): OutputCubes {

@@ -19,12 +19,22 @@ export const OFF = 8;
 export const DONT_CARE = 16;
 const EVERY_LIST = G1 | G2 | ON | OFF | DONT_CARE;
 
+/** An exact way to find where one output is wrong. */
+export interface Refuter {
+  /** Word operations so far, and the figure at which to give up with `OutOfSteps`. */
+  work: number;
+  workLimit: number;
+  begin(gate: Gate): void;
+  push(list: number, source: Int32Array, at: number): void;
+  /** Reports up to `wanted` wrong parts of a cube, and returns their number. */
+  search(source: Int32Array, at: number, wanted: number): number;
+}
+
 /**
  * Finds where one output is wrong, exactly, by splitting a region until no cube cuts through it.
  * An entry of the stack is a list's bit, then the input words of a cube; each level appends the entries that it keeps.
  */
-export class CounterexampleSearch {
-  /** Word operations so far, and the figure at which to give up with `OutOfSteps`. */
+export class CounterexampleSearch implements Refuter {
   work = 0;
   workLimit = Infinity;
 
@@ -60,7 +70,6 @@ export class CounterexampleSearch {
     this.work += WORK.push;
   }
 
-  /** Reports up to `wanted` wrong parts of a cube, and returns their number. */
   search(source: Int32Array, at: number, wanted: number): number {
     for (let word = 0; word < this.space.outputWord; word++) this.region[word] = source[at + word];
     this.wanted = wanted;

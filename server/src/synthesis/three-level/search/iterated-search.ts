@@ -39,6 +39,8 @@ export interface InitialForm {
   /** By default, about twice what the form or a two-level cover has. */
   readonly mostCubes?: number;
   readonly checkpoint?: Checkpoint;
+  /** The search ends with its first descent. */
+  readonly isBrief?: boolean;
 }
 
 export interface SearchContext {
@@ -121,7 +123,7 @@ class IteratedSearch {
         const patience = FIRST_PATIENCE.base + FIRST_PATIENCE.perCube * state.count;
         this.descend({ allowed: state.count + 1, ceiling: Infinity, interest: Infinity, growth: GROWTH, patience });
       }
-      while (!descent.mustStop() && this.best?.cubes !== 0) this.iterate();
+      while (!initial.isBrief && !descent.mustStop() && this.best?.cubes !== 0) this.iterate();
     });
     unlessOutOfSteps(() => this.polishBest());
     descent.mustStop();

@@ -87,7 +87,7 @@ function moveTo(space: Space, point: Int32Array, input: number, bit: number): vo
   setBit(point, 0, bit);
 }
 
-function hashWords(words: Int32Array, at: number, count: number): number {
+export function hashWords(words: Int32Array, at: number, count: number): number {
   let hash = 0;
   for (let word = at; word < at + count; word++) {
     hash = Math.imul(hash ^ words[word], 0x9e3779b1);

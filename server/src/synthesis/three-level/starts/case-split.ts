@@ -2,7 +2,7 @@ import { unlessOutOfSteps } from "../../../logic/budget";
 import { negate } from "../../../logic/diagram/diagram";
 import { isop } from "../../../logic/diagram/isop";
 import { threeLevel, type ThreeLevelForm } from "../../../logic/form";
-import { GATE_AND, invertOutput } from "../../../logic/gate";
+import { GATE_AND, GATE_XNOR, GATE_XOR, invertOutput } from "../../../logic/gate";
 import { isBinary, withOutputs } from "../../../logic/space";
 import { cheapest } from "../../core/cost";
 import { diagramsOf } from "../../core/diagrams";
@@ -13,23 +13,30 @@ import { coverOfProducts } from "./bi-decomposition";
 
 /**
  * f = (x + f0) · (!x + f1), with the same input x for every output, of the function or of its complement.
+ * The two sums are never both 0, so their NAND is also their XOR.
  * No product then needs x, so the outputs of a shifter or a multiplexer come to share theirs.
  */
 export function splitByCases({ problem, options, budget }: Context): ThreeLevelForm | undefined {
   const { space } = problem;
-  if (!isBinary(space) || space.outputs === 1) return undefined;
+  if (!isBinary(space) || options.macrocell || space.outputs === 1) return undefined;
   const { diagram, on, off } = diagramsOf(problem, budget);
+  const rules = rulesFor(options);
+  // Where there is a choice, it is the gate that the decomposed form can write.
+  const gateFor = (isInverted: boolean): number =>
+    (isInverted ? [GATE_XOR, invertOutput(GATE_AND)] : [GATE_AND, GATE_XNOR]).find((gate) =>
+      rules.gates.includes(gate),
+    )!;
   const narrow = withOutputs(space, 1);
   const splitOn = (input: number, isInverted: boolean): ThreeLevelForm => {
     const parts = on.map((_, output) => {
       const [ones, zeros] = isInverted ? [off[output], on[output]] : [on[output], off[output]];
       const [g1, g2] = [diagram.input(input), negate(diagram.input(input))].map((half) =>
-        coverOfProducts(narrow, isop(diagram, ones, diagram.and(zeros, half)).products),
+        coverOfProducts(narrow, isop(diagram, diagram.or(ones, negate(half)), diagram.and(zeros, half)).products),
       );
       budget.charge(20 + 4 * (g1.count + g2.count));
-      return threeLevel(g1, g2, [isInverted ? invertOutput(GATE_AND) : GATE_AND]);
+      return threeLevel(g1, g2, [gateFor(isInverted)]);
     });
-    return joinAligned(space, parts, rulesFor(options));
+    return joinAligned(space, parts, rules);
   };
   let best: ThreeLevelForm | undefined;
   // Inputs that select among the others come first in a good order.

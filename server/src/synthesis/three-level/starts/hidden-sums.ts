@@ -11,10 +11,13 @@ import { iteratedSearch, type InitialForm } from "../search/iterated-search";
 import { joinOutputs, outputOf, productCount } from "../transform";
 import { multiplyCommonFactors } from "./common-factors";
 import { guessDenseSums } from "./dense-sums";
+import { probeSums } from "./probed-sums";
 import { guessSparseSums } from "./sparse-sums";
 
 /** A smaller output hides little, and local search sees through it. */
 const FEWEST_PRODUCTS = 20;
+/** From this many products, an output is worth probing, and what is found there should be handed over at once. */
+const LONG_OUTPUT = 250;
 /** A guess with more cubes is more likely noise than structure. */
 const MOST_CUBES = 80;
 /** Products this short overlap enough to mislead a poll, and are large enough to be fitted to random points. */
@@ -45,7 +48,11 @@ export function uncoverHiddenSums(
     );
     const target = selectSets(whole, [output]);
     const initial = unlessOutOfSteps(() => guess(own, target, output));
-    const found = initial && iteratedSearch(target, rulesFor(options), initial, { budget: own.budget, random }).form;
+    if (!initial) return false;
+    const found =
+      initial.isRight && productCount(parts[output]) >= LONG_OUTPUT
+        ? initial.form
+        : iteratedSearch(target, rulesFor(options), initial, { budget: own.budget, random }).form;
     if (!found || productCount(found) >= productCount(parts[output])) return false;
     parts[output] = found;
     return true;
@@ -60,8 +67,14 @@ export const sparseGuesser: Guesser = ({ random, budget }, target) => {
   return { form, isRight: false, mostCubes: 2 * MOST_CUBES, roughGuesses: isRough ? [form] : undefined };
 };
 
-export const factorGuesser: Guesser = ({ budget }, target) => {
-  const form = multiplyCommonFactors(target, budget);
+export const probingGuesser: Guesser = ({ options, random, budget }, { on }) => {
+  if (!isBinary(on.space) || on.count < LONG_OUTPUT) return undefined;
+  const form = probeSums(on, rulesFor(options).gates, MOST_CUBES, random, budget);
+  return form && { form, isRight: false, isBrief: true, mostCubes: 2 * MOST_CUBES };
+};
+
+export const factorGuesser: Guesser = ({ random, budget }, target) => {
+  const form = multiplyCommonFactors(target, random, budget);
   return form && productCount(form) < target.on.count ? { form, isRight: true } : undefined;
 };
 

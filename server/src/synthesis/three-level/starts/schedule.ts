@@ -15,7 +15,7 @@ import { splitByCases } from "./case-split";
 import { decompose } from "./decompose";
 import { byDivision } from "./division";
 import { splitEsop } from "./esop-split";
-import { denseGuesser, factorGuesser, sparseGuesser, uncoverHiddenSums } from "./hidden-sums";
+import { denseGuesser, factorGuesser, probingGuesser, sparseGuesser, uncoverHiddenSums } from "./hidden-sums";
 import { phasedApart, phasedTwoLevel, plainCover } from "./two-level";
 
 /** A small function needs only a part of a start's steps, and should not wait for the rest. */
@@ -54,21 +54,28 @@ const DENSE_SUMS: Construction = {
   build: (context) => uncoverHiddenSums(denseGuesser, context, plainCover(context)),
 };
 
+const PROBED_SUMS: Construction = {
+  name: "probed sums",
+  steps: 3_000_000,
+  build: (context) => uncoverHiddenSums(probingGuesser, forPolling(context), plainCover(context)),
+};
+
 const CONSTRUCTIONS: readonly Construction[] = [
+  PROBED_SUMS,
+  {
+    name: "common factors",
+    steps: 6_000_000,
+    needs: "and",
+    build: (context) => uncoverHiddenSums(factorGuesser, forPolling(context), plainCover(context)),
+  },
   { name: "decomposition", steps: 500_000, build: (context) => decompose(context, phasedApart(context)) },
   { name: "doubled sum", steps: 0, needs: "and", build: (context) => doubleSums(plainCover(context)) },
   { name: "output phases", steps: 600_000, build: (context) => phasedTwoLevel(context, "paper") },
-  { name: "case split", steps: 200_000, needs: "and", build: splitByCases },
+  { name: "case split", steps: 200_000, build: splitByCases },
   SPARSE_SUMS,
-  {
-    name: "common factors",
-    steps: 300_000,
-    needs: "and",
-    build: (context) => uncoverHiddenSums(factorGuesser, context, plainCover(context)),
-  },
   { name: "close pairs", steps: 500_000, needs: "and", build: (context) => andOrAnd(inProportion(context), false) },
   DENSE_SUMS,
-  ...[1, 2, 3].flatMap(() => [SPARSE_SUMS, DENSE_SUMS].map(againIfHuge)),
+  ...[PROBED_SUMS, SPARSE_SUMS, DENSE_SUMS, PROBED_SUMS].map(againIfHuge),
   { name: "doubled sum again", steps: 0, needs: "and", build: (context) => doubleSums(plainCover(context)) },
   { name: "each output alone", steps: 500_000, build: eachOutputAlone },
   { name: "AOXMIN-MV", steps: 500_000, needs: "xor", build: (context) => aoxminMv(inProportion(context), true) },

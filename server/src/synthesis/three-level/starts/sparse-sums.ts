@@ -1,8 +1,8 @@
 import { hasBit, popCount, setBit } from "../../../logic/bits";
 import type { Budget } from "../../../logic/budget";
-import { createCover, filterCover, literalCount, pushCube, type Cover } from "../../../logic/cover";
+import { createCover, literalCount, pushCube, type Cover } from "../../../logic/cover";
 import { removeContained } from "../../../logic/cover-algebra/containment";
-import { contains, keepOnlyValue, productsMeet } from "../../../logic/cover-algebra/cubes";
+import { contains, keepOnlyValue } from "../../../logic/cover-algebra/cubes";
 import { threeLevel, type ThreeLevelForm } from "../../../logic/form";
 import { GATE_XOR } from "../../../logic/gate";
 import type { Random } from "../../../logic/random";
@@ -10,6 +10,7 @@ import type { Space } from "../../../logic/space";
 import type { Sets } from "../../core/sets";
 import { bitsOf, drawPoint } from "../search/points";
 import { Sample } from "../search/sample";
+import { dealIntoSums } from "./deal";
 
 /** One word of a sample. */
 const POINTS_PER_CUBE = 32;
@@ -51,7 +52,13 @@ export function guessSparseSums(
   };
   const poll: Poll = (cubes) => recountCloseCalls(cubes, pollOnce);
   const products = guessProducts(target.on, limit, poll);
-  return products && dealIntoSums(removeContained(products, budget), poll);
+  if (!products) return undefined;
+  const widest = removeContained(products, budget);
+  // Two products belong to one sum if their overlap is ON, and to different sums if it is OFF.
+  const { g1, g2 } = dealIntoSums(widest, (pairs) =>
+    poll(pairs.map(([a, b]) => cubeAt(widest, a).map((bits, word) => bits & widest.data[b * space.words + word]))),
+  );
+  return threeLevel(g1, g2, [GATE_XOR]);
 }
 
 function recountCloseCalls(cubes: readonly Int32Array[], poll: Poll): number[] {
@@ -103,30 +110,6 @@ function dropDodgingLiterals(space: Space, cube: Int32Array, poll: Poll): boolea
     .map((index) => missing[index]);
   for (const bit of dodging) setBit(cube, 0, bit);
   return dodging.length > 0;
-}
-
-/** Two products belong to one sum if their overlap is ON, and to different sums if it is OFF. The clearest go first. */
-function dealIntoSums(products: Cover, poll: Poll): ThreeLevelForm {
-  const cubes = Array.from({ length: products.count }, (_, row) => cubeAt(products, row));
-  const pairs = cubes.flatMap((cube, a) =>
-    cubes.slice(0, a).flatMap((other, b) => (productsMeet(products.space, cube, 0, other, 0) ? [[a, b]] : [])),
-  );
-  const margins = poll(pairs.map(([a, b]) => cubes[a].map((word, index) => word & cubes[b][index])));
-  const groups = cubes.map((_, row) => row);
-  const isSecond = cubes.map(() => false);
-  for (const pair of [...pairs.keys()].sort((a, b) => Math.abs(margins[b]) - Math.abs(margins[a]))) {
-    const [a, b] = pairs[pair];
-    const joining = groups[b];
-    if (joining === groups[a]) continue;
-    const flips = (isSecond[a] === isSecond[b]) !== margins[pair] > 0;
-    groups.forEach((group, row) => {
-      if (group !== joining) return;
-      groups[row] = groups[a];
-      isSecond[row] = isSecond[row] !== flips;
-    });
-  }
-  const [g1, g2] = [false, true].map((side) => filterCover(products, (row) => isSecond[row] === side));
-  return threeLevel(g1, g2, [GATE_XOR]);
 }
 
 function cubeAt({ space, data }: Cover, row: number): Int32Array {

@@ -40,7 +40,7 @@ function assertKeepsTo({ form: name, macrocell }, form) {
   if (macrocell) assert.ok(secondTerms <= (macrocell.joinsProduct === "never" ? 0 : 1));
 }
 
-/** The sketch, every start, and a slice of search on each. */
+/** The sketch, every start, and a slice of search on each, with the others as its rivals. */
 function everyForm(specification, settings, seed, steps) {
   const options = { ...DEFAULT_OPTIONS, ...settings };
   const problem = new Problem(specification);
@@ -48,7 +48,9 @@ function everyForm(specification, settings, seed, steps) {
   const run = (work) =>
     runTask(problem, options, { id: 0, seed, steps, ...work }, (form) => forms.push(form)).candidate;
   const starts = threeLevelStrategy.starts(options).map((_, index) => run({ kind: "start", start: index }));
-  for (const candidate of starts.filter(Boolean)) forms.push(candidate.form, run({ kind: "improve", candidate }).form);
+  const rivals = starts.filter(Boolean).map(({ form }) => form);
+  for (const candidate of starts.filter(Boolean))
+    forms.push(candidate.form, run({ kind: "improve", candidate: { ...candidate, rivals } }).form);
   assert.ok(forms.length >= 4);
   return forms;
 }

@@ -24,13 +24,16 @@ export interface Candidate {
   readonly sum?: Candidate;
   /** Plain data that `improve` leaves for its next call on this candidate. */
   readonly memory?: unknown;
+  /** On the way to `improve`, for a strategy that breeds: the best forms of other lineages. */
+  readonly rivals?: readonly Form[];
 }
 
 /** A construction that gives the search a starting point. It may give up, by `undefined` or by `OutOfSteps`. */
 export interface Start {
   readonly name: string;
   readonly steps: number;
-  build(context: Context): Candidate | undefined;
+  /** `toBeat` is the first figure of the best cost so far. */
+  build(context: Context, toBeat?: number): Candidate | undefined;
 }
 
 /** How one form is made. */
@@ -49,6 +52,8 @@ export interface Strategy {
   starts(options: Options): readonly Start[];
   /** Searches on from a candidate until the budget is spent. The result costs no more. */
   improve?(candidate: Candidate, context: Context): Candidate;
+  /** Its `improve` takes parts from rivals, and its starts end elsewhere with another seed, so they are run again. */
+  readonly breeds?: boolean;
   /** The published method, with none of our search, as `options.method` selects it. Where it runs out of budget, its best so far. */
   paper?(context: Context): Candidate;
 }

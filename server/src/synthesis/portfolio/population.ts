@@ -1,3 +1,4 @@
+import type { Form } from "../../logic/form";
 import { compareCosts, type Cost } from "../core/cost";
 import type { Candidate } from "../core/strategy";
 
@@ -15,6 +16,8 @@ export interface Lineage {
 const UNTRIED_TREND = 0.85;
 /** For each slice without a gain. More spreads the search over the starts; less keeps it on the best. */
 const IDLE_PENALTY = 0.015;
+/** More rivals, and worse ones, offer more parts, and each part is tried less often. */
+const RIVALS = { most: 10, mostBehind: 1.6 };
 
 /** Decides which starting point deserves more search: the one whose cost looks lowest a slice from now. */
 export class Population {
@@ -36,6 +39,15 @@ export class Population {
       chosen.trend = (1 + 3 * Math.sqrt(chosen.trend)) / 4;
     }
     return chosen;
+  }
+
+  /** The forms of the other lineages, the best first. */
+  rivalsOf(lineage: Lineage): Form[] {
+    return this.lineages
+      .filter((other) => other !== lineage && other.cost[0] <= RIVALS.mostBehind * lineage.cost[0])
+      .sort((a, b) => compareCosts(a.cost, b.cost))
+      .slice(0, RIVALS.most)
+      .map(({ candidate }) => candidate.form);
   }
 
   advance(lineage: Lineage, candidate: Candidate, cost: Cost): void {

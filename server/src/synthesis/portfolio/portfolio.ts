@@ -12,8 +12,17 @@ import { isOpening, type Task, type TaskResult, type Work } from "./task";
 const DEFAULT_SECONDS = 10;
 /** One task in this many polishes what is there, so that a short search is not all starts. */
 const TASKS_PER_POLISH = 4;
+/** More spreads the repeated starts over more constructions; less keeps to the best. */
+const REPEAT_PENALTY = 1.05;
 /** Longer slices lose less to setting up, and turn to a better start later. */
 const SLICE: Allowance = { base: 50_000, perProduct: 6000, most: 500_000 };
+/** The same where lineages lend each other parts. They wait for a few rivals, and meet new ones more often. */
+const BREEDING = {
+  firstPolish: 7,
+  tasksPerPolish: 3,
+  tasksPerRepeat: 3,
+  slice: { base: 30_000, perProduct: 3600, most: 400_000 },
+};
 /** How long a search of the default length goes on without a gain. More finds rare gains, and makes the user wait. */
 const PATIENCE: Allowance = { base: 300_000, perPair: 6000 };
 /** About what two cores do in the default time. */
@@ -60,7 +69,9 @@ export class Portfolio {
   private readonly pending: Pending[] = [];
   private planned = 0;
   private nextStart = 0;
-  private startsUnderWay = 0;
+  private readonly endedStarts = new Set<number>();
+  /** For each start that gave a form: its cost, raised for each time that it was run again. */
+  private readonly startOutlooks = new Map<number, number>();
   private stepsAtLastGain = 0;
   private provedMinimal = false;
   private settled?: Best;
@@ -120,16 +131,43 @@ export class Portfolio {
       return this.issue(opening, opening.kind === "sketch" ? sketchSteps(form) : opening.kind === "paper" ? steps : 0);
     const left = this.pending.reduce((rest, { task }) => rest - task.steps, steps - this.stepsSpent);
     if (!this.searches || left < TASK_OVERHEAD || this.hasConverged()) return undefined;
-    const start = this.starts.at(this.nextStart);
-    const isTurn = this.planned > TASKS_PER_POLISH && this.planned % TASKS_PER_POLISH === 1;
-    const polishes = strategyFor(form).improve && (!start || isTurn);
-    const lineage = polishes ? this.population.choose() : undefined;
-    if (lineage) {
-      return this.issue({ kind: "improve", candidate: lineage.candidate }, Math.min(left, this.sliceSteps()), lineage);
+    const hasNewStart = this.nextStart < this.starts.length;
+    if (!hasNewStart && this.breeds && this.planned % BREEDING.tasksPerRepeat === 0) {
+      const start = this.startToRepeat();
+      if (start !== undefined) return this.issueStart(start, left);
     }
-    if (!start) return undefined;
-    this.startsUnderWay++;
-    return this.issue({ kind: "start", start: this.nextStart++ }, Math.min(left, start.steps));
+    const lineage = strategyFor(form).improve && (!hasNewStart || this.isTurnToPolish) && this.population.choose();
+    if (lineage) {
+      const { candidate: own } = lineage;
+      const candidate = this.breeds ? { ...own, rivals: this.population.rivalsOf(lineage) } : own;
+      return this.issue({ kind: "improve", candidate }, Math.min(left, this.sliceSteps()), lineage);
+    }
+    return hasNewStart ? this.issueStart(this.nextStart++, left) : undefined;
+  }
+
+  private get breeds(): boolean {
+    return strategyFor(this.options.form).breeds ?? false;
+  }
+
+  private get isTurnToPolish(): boolean {
+    if (!this.breeds) return this.planned % TASKS_PER_POLISH === TASKS_PER_POLISH - 1;
+    return (
+      this.planned >= BREEDING.firstPolish && (this.planned - BREEDING.firstPolish) % BREEDING.tasksPerPolish === 0
+    );
+  }
+
+  private issueStart(start: number, left: number): Task {
+    return this.issue(
+      { kind: "start", start, toBeat: this.settled?.cost[0] },
+      Math.min(left, this.starts[start].steps),
+    );
+  }
+
+  /** The one that did best, but less so each time. */
+  private startToRepeat(): number | undefined {
+    const [best] = [...this.startOutlooks].sort((a, b) => a[1] - b[1]);
+    if (best) this.startOutlooks.set(best[0], best[1] * REPEAT_PENALTY);
+    return best?.[0];
   }
 
   private issue(work: Work, steps: number, lineage?: Lineage): Task {
@@ -146,7 +184,10 @@ export class Portfolio {
     const { candidate, steps = 0, twoLevel } = result ?? {};
     this.stepsSpent += Math.max(steps, TASK_OVERHEAD);
     if (twoLevel && twoLevel.products < (this.twoLevel?.products ?? Infinity)) this.twoLevel = twoLevel;
-    if (task.kind === "start") this.startsUnderWay--;
+    if (task.kind === "start" && !this.endedStarts.has(task.start)) {
+      this.endedStarts.add(task.start);
+      if (candidate) this.startOutlooks.set(task.start, costOf(candidate.form, this.options)[0]);
+    }
     // A form that is too large for local search comes back with no step spent, and would do so again.
     if (lineage && (!candidate || steps === 0)) this.population.drop(lineage);
     if (candidate) this.takeIn(candidate, lineage);
@@ -179,12 +220,12 @@ export class Portfolio {
   }
 
   private sliceSteps(): number {
-    return stepsFor(SLICE, Math.ceil(this.size()));
+    return stepsFor(this.breeds ? BREEDING.slice : SLICE, Math.ceil(this.size()));
   }
 
   /** A larger form gets longer to show a gain, and so does a search that has long been gaining or has more time. */
   private hasConverged(): boolean {
-    const startsAreDone = this.nextStart === this.starts.length && this.startsUnderWay === 0;
+    const startsAreDone = this.endedStarts.size === this.starts.length;
     if (!this.searches || !startsAreDone || !this.hasOpened) return false;
     const generosity = Math.max(
       1,

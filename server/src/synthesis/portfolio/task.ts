@@ -21,7 +21,7 @@ export type Task = { readonly id: number; readonly steps: number; readonly seed:
 
 export type Work =
   | { readonly kind: "two-level" | "sketch" | "paper" }
-  | { readonly kind: "start"; readonly start: number }
+  | { readonly kind: "start"; readonly start: number; readonly toBeat?: number }
   | { readonly kind: "improve"; readonly candidate: Candidate };
 
 export interface TaskResult {
@@ -77,7 +77,8 @@ function perform(task: Task, given: Context, contextWith: (steps: number) => Con
     return sum ? restated(sum, options) : {};
   }
   const context = { ...given, problem: problemFor(options.form, problem) };
-  if (task.kind === "start") return { candidate: orGiveUp(() => strategy.starts(options)[task.start].build(context)) };
+  if (task.kind === "start")
+    return { candidate: orGiveUp(() => strategy.starts(options)[task.start].build(context, task.toBeat)) };
   if (task.kind === "improve") return { candidate: orGiveUp(() => strategy.improve?.(task.candidate, context)) };
   const method = task.kind === "paper" ? (strategy.paper ?? strategy.sketch) : strategy.sketch;
   const candidate =

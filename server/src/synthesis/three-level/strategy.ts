@@ -36,5 +36,6 @@ export const threeLevelStrategy: Strategy = {
   sketch: sketchThreeLevel,
   starts: startsFor,
   improve: (candidate, context) => improveForm(candidate as ThreeLevelCandidate, context),
+  breeds: true,
   paper: (context) => ({ form: tidy(byThePapers(context)) }),
 };

@@ -5,10 +5,11 @@ import type { ThreeLevelForm } from "../../../logic/form";
 import type { Random } from "../../../logic/random";
 import type { Sets } from "../../core/sets";
 import type { Rules } from "../rules";
-import { blankForm } from "../transform";
+import { blankForm, productCount } from "../transform";
 import { COUNTER_BITS } from "./cells";
 import { Descent, type Limits, type Solution } from "./descent";
 import { loadBestFit } from "./fitter";
+import { graft } from "./grafts";
 import { kick, shuffleIdleGates } from "./kicks";
 import { randomPoints } from "./points";
 import { polish } from "./polish";
@@ -17,6 +18,7 @@ import { pointsToKeep, sampleFor } from "./sampling";
 /** Search steps for repairing the loss of a cube. More find rarer repairs, and leave time for fewer rounds. */
 const FIRST_PATIENCE = { base: 500, perCube: 30 };
 const ROUND_PATIENCE = { base: 200, perCube: 10 };
+const FOCUSED_PATIENCE = { base: 100, perCube: 7 };
 /** Room for cubes beyond those of the first form. */
 const HEADROOM = 30;
 /** A fresh start is given up once it has this many times the cubes of the present form. */
@@ -27,6 +29,8 @@ export interface Checkpoint {
   readonly current?: Solution;
   readonly points?: Int32Array;
   readonly rounds: number;
+  /** The budget ended the first descent, which the next search takes up again. */
+  readonly isDescending?: boolean;
 }
 
 export interface InitialForm {
@@ -39,6 +43,8 @@ export interface InitialForm {
   /** By default, about twice what the form or a two-level cover has. */
   readonly mostCubes?: number;
   readonly checkpoint?: Checkpoint;
+  /** Right forms whose outputs may take the place of those of this one. */
+  readonly rivals?: readonly ThreeLevelForm[];
   /** The search ends with its first descent. */
   readonly isBrief?: boolean;
 }
@@ -68,6 +74,11 @@ const MOST_DOUBLINGS = 6;
 /** How often a round may end one cube worse, and how far the search may so stray from its best form. */
 const UPHILL_PERCENT = 30;
 const DRIFT = 2;
+/** How often a round takes outputs from a rival instead of a kick, and what it costs to make that form. */
+const GRAFT_PERCENT = 50;
+const GRAFT_STEPS_PER_CUBE = 3;
+/** How often a round that changes one output keeps to it. It is then far shorter, and blind to gains elsewhere. */
+const FOCUS_PERCENT = 70;
 
 /** Iterated local search for a form with fewer cubes, until the budget is spent. */
 export function iteratedSearch(target: Sets, rules: Rules, initial: InitialForm, context: SearchContext): SearchResult {
@@ -102,7 +113,7 @@ class IteratedSearch {
     const points = initial.roughGuesses
       ? randomPoints(target.on.space, POINTS_FOR_FITTING, context.random)
       : checkpoint?.points;
-    const sample = sampleFor(target, guide, points, context.random);
+    const sample = sampleFor(target, guide, initial.rivals ?? [], points, context.random);
     this.descent = new Descent(target, rules, sample, capacity, context.random, context.budget);
   }
 
@@ -117,39 +128,64 @@ class IteratedSearch {
       this.rounds = initial.checkpoint?.rounds ?? 0;
       if (initial.checkpoint?.current) this.current = initial.checkpoint.current;
     }
+    const first = this.best;
+    let isDescending = false;
     unlessOutOfSteps(() => {
       if (initial.roughGuesses) loadBestFit(descent, initial.roughGuesses, context.random);
-      if (!initial.checkpoint) {
+      if (!initial.checkpoint || initial.checkpoint.isDescending) {
+        isDescending = true;
         const patience = FIRST_PATIENCE.base + FIRST_PATIENCE.perCube * state.count;
         this.descend({ allowed: state.count + 1, ceiling: Infinity, interest: Infinity, growth: GROWTH, patience });
+        isDescending = context.budget.exhausted && this.best !== first;
       }
       while (!initial.isBrief && !descent.mustStop() && this.best?.cubes !== 0) this.iterate();
     });
     unlessOutOfSteps(() => this.polishBest());
     descent.mustStop();
     const points = pointsToKeep(state.sample, state.cells.extraWeight, context.random);
-    return { form: this.best?.form, checkpoint: { current: this.current, points, rounds: this.rounds } };
+    return { form: this.best?.form, checkpoint: { current: this.current, points, rounds: this.rounds, isDescending } };
   }
 
   private iterate(): void {
-    const { state } = this.descent;
+    const { state, search } = this.descent;
     const { random } = this.context;
     const { best } = this;
     if (best && this.current && this.current.cubes > best.cubes + DRIFT + (best.cubes >> 5)) this.current = best;
     const { current } = this;
+    search.focus = undefined;
     // Most rounds are short and a few are long, since no one length suits every function. The first ones are short.
     const doublings = Math.min(MOST_DOUBLINGS, 32 - Math.clz32(this.rounds++ >> 3), Math.clz32(random.word()));
-    const patience = (ROUND_PATIENCE.base + ROUND_PATIENCE.perCube * (current?.cubes ?? 0)) << doublings;
-    if (!current || (state.space.outputs === 1 && random.below(3) === 0)) return this.restart(patience);
+    let patience = (ROUND_PATIENCE.base + ROUND_PATIENCE.perCube * (current?.cubes ?? 0)) << doublings;
+    const hasOneOutput = state.space.outputs === 1;
+    if (!current || (hasOneOutput && random.below(3) === 0)) return this.restart(patience);
+    const { rivals = [] } = this.initial;
+    if (rivals.length > 0 && !hasOneOutput && random.below(100) < GRAFT_PERCENT) return this.tryGraft(current, rivals);
     state.load(current.form);
     shuffleIdleGates(state, random);
-    kick(state, random);
+    const terms = state.terms.slice();
+    const output = kick(state, random);
+    if (output !== undefined && !hasOneOutput && random.below(100) < FOCUS_PERCENT) {
+      search.focus = output;
+      patience = focusedPatience(terms, [output]) << doublings;
+    }
     const { cubes } = current;
     const interest = cubes + Number(random.below(100) < UPHILL_PERCENT);
     // A repair with cubes to spare and the descent from it often end lower than a repair on a tight allowance.
     const isGenerous = random.below(100) < GENEROUS_PERCENT;
     const allowed = isGenerous ? state.capacity : Math.max(cubes, state.count);
     this.descend({ allowed, ceiling: allowed + SPARE_CUBES, interest, growth: GROWTH << doublings, patience });
+  }
+
+  private tryGraft({ form: own, cubes }: Solution, rivals: readonly ThreeLevelForm[]): void {
+    const { state, search, checker } = this.descent;
+    const { form, outputs } = graft(own, rivals, this.rules, this.context.random);
+    this.context.budget.spend(GRAFT_STEPS_PER_CUBE * cubes);
+    if (productCount(form) >= state.capacity - 1) return;
+    state.load(form);
+    checker?.trust();
+    if (outputs.length === 1) search.focus = outputs[0];
+    const patience = focusedPatience(state.terms, outputs);
+    this.descend({ allowed: state.count, ceiling: state.count, interest: cubes, growth: GROWTH, patience });
   }
 
   private restart(patience: number): void {
@@ -189,6 +225,11 @@ class IteratedSearch {
     polish(descent);
     this.best = this.polished = { form: descent.state.snapshot(), cubes: descent.state.count };
   }
+}
+
+function focusedPatience(terms: Int32Array, outputs: readonly number[]): number {
+  const cubes = outputs.reduce((sum, output) => sum + terms[2 * output] + terms[2 * output + 1], 0);
+  return FOCUSED_PATIENCE.base + FOCUSED_PATIENCE.perCube * cubes;
 }
 
 function isSmaller(a: Solution, b: Solution): boolean {

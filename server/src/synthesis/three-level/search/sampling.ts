@@ -1,4 +1,5 @@
 import { concatCovers, type Cover } from "../../../logic/cover";
+import type { ThreeLevelForm } from "../../../logic/form";
 import type { Random } from "../../../logic/random";
 import type { Sets } from "../../core/sets";
 import { boundaryPoints, everyPoint, pointCount } from "./points";
@@ -16,11 +17,20 @@ const MOST_SPARE_POINTS = 6000;
 const MOST_KEPT_POINTS = 1400;
 const HARD_POINT_FAVOUR = 3;
 
-/** Every point of the inputs that matter if they are few; else the points kept from before, or some near the guide. */
-export function sampleFor(target: Sets, guide: Cover, kept: Int32Array | undefined, random: Random): Sample {
+/**
+ * Every point of the inputs that matter if they are few; else the points kept from before, or some near the guide.
+ * An input also matters if only one of the `others` that the search may load has it.
+ */
+export function sampleFor(
+  target: Sets,
+  guide: Cover,
+  others: readonly ThreeLevelForm[],
+  kept: Int32Array | undefined,
+  random: Random,
+): Sample {
   const { on, off, dontCare } = target;
   const { space } = on;
-  const inputs = restrictedInputs(space, [on, off, dontCare, guide]);
+  const inputs = restrictedInputs(space, [on, off, dontCare, guide, ...others.flatMap(({ g1, g2 }) => [g1, g2])]);
   if (pointCount(space, inputs) <= MOST_FOR_COMPLETE) return new Sample(target, everyPoint(space, inputs), 0);
   const points = kept ?? boundaryPoints(off ? concatCovers(guide, off) : guide, FIRST_POINTS, random);
   const sample = new Sample(

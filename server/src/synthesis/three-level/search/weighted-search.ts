@@ -2,7 +2,7 @@ import type { Random } from "../../../logic/random";
 import { Gains } from "./gains";
 import { Grower, randomBit } from "./grower";
 import { Moves, NO_GAIN } from "./moves";
-import type { SearchState } from "./state";
+import { UNFED, type SearchState } from "./state";
 
 /** Where no move gains: how often a cube tries the other plane, and how often a new one grows. */
 const SWITCH_PERCENT = 5;
@@ -20,11 +20,14 @@ const YOUTH = 3;
  */
 export class WeightedSearch {
   steps = 0;
+  /** Only cubes of this output give way, so that the others keep what they have reached. */
+  focus?: number;
   readonly gains: Gains;
   readonly moves: Moves;
 
   private readonly grower: Grower;
   private readonly bornAt: Int32Array;
+  private readonly victims: Int32Array;
   private raises = 0;
 
   constructor(
@@ -35,6 +38,7 @@ export class WeightedSearch {
     this.gains = new Gains(state);
     this.moves = new Moves(state, this.gains, random);
     this.grower = new Grower(state, random, idleBits);
+    this.victims = new Int32Array(state.capacity);
     this.bornAt = new Int32Array(state.capacity).fill(-YOUTH);
   }
 
@@ -76,12 +80,19 @@ export class WeightedSearch {
 
   /** The slot whose cube is missed least, in a sample of those that are at least `age` steps old. */
   leastMissed(age: number): number {
-    const { state, random, gains } = this;
-    const first = random.below(state.count);
-    let victim = state.slots[first];
+    const { state, random, gains, victims, focus } = this;
+    const { slots, planes, space } = state;
+    let count = 0;
+    for (let rank = 0; focus !== undefined && rank < state.count; rank++)
+      if (planes[slots[rank] * space.outputs + focus] !== UNFED) victims[count++] = slots[rank];
+    state.sample.work += state.count;
+    const among = count > 1 ? victims : slots;
+    if (count <= 1) count = state.count;
+    const first = random.below(count);
+    let victim = among[first];
     let bestGain = NO_GAIN;
-    for (let turn = Math.min(VICTIMS, state.count) - 1; turn >= 0; turn--) {
-      const slot = state.slots[VICTIMS < state.count ? random.below(state.count) : (first + turn) % state.count];
+    for (let turn = Math.min(VICTIMS, count) - 1; turn >= 0; turn--) {
+      const slot = among[VICTIMS < count ? random.below(count) : (first + turn) % count];
       if (this.steps - this.bornAt[slot] < age) continue;
       const gain = gains.ofRemoving(slot, bestGain + 1);
       if (gain > bestGain) {

@@ -14,13 +14,18 @@ interface Sum extends Isop {
 
 /** One output on a decision diagram, and its smallest form among those offered. */
 export class BiDecomposition {
+  /** The functions of the best pair of sums. */
+  operands: readonly number[];
+
   constructor(
     readonly diagram: Diagram,
     readonly on: number,
     readonly off: number,
     private readonly rules: Rules,
     public best: ThreeLevelForm,
-  ) {}
+  ) {
+    this.operands = [diagram.between(on, off), FALSE];
+  }
 
   get size(): number {
     return productCount(this.best);
@@ -57,6 +62,8 @@ export class BiDecomposition {
     const form = threeLevel(coverOfProducts(space, g1.products), coverOfProducts(space, g2.products), [gate]);
     if (form.g2.count <= this.rules.secondTerms) this.best = form;
     else if (form.g1.count <= this.rules.secondTerms) this.best = swapSums(form);
+    else return;
+    this.operands = [g1.edge, g2.edge];
   }
 
   /** In the better polarity, if that has fewer products than `bound`. */

@@ -1,6 +1,5 @@
 import { unlessOutOfSteps, type Budget } from "../../../logic/budget";
 import { concatCovers, createCover, filterCover, pushCube, type Cover } from "../../../logic/cover";
-import { complement } from "../../../logic/cover-algebra/complement";
 import { Container } from "../../../logic/cover-algebra/containment";
 import { CubeIndex } from "../../../logic/cover-algebra/cube-index";
 import { contains, countBits, productsMeet } from "../../../logic/cover-algebra/cubes";
@@ -12,6 +11,7 @@ import { onOrFree, type Sets } from "../../core/sets";
 import { supercube } from "../../papers/common/supercubes";
 import { hashWords } from "../search/points";
 import { productCount } from "../transform";
+import { shortComplement } from "./recast";
 
 /** A longer list holds rarer factors, and takes longer to read again after each new one. */
 const MOST_FACTORS = 1500;
@@ -22,8 +22,6 @@ const FACTORS_PER_ROW = 8;
 const CHANCE_PAIRS = 0.9;
 /** In a longer cover, a row that is the product of two known factors proposes none. */
 const MOST_ROWS_TO_ASK_ALL = 150;
-/** The complement of a sum is either short, or so long that it is soon given up. */
-const COMPLEMENT_STEPS = 2000;
 
 interface Factor {
   readonly cube: Int32Array;
@@ -175,7 +173,7 @@ function dealFactors(
 function inShorterPolarities(form: ThreeLevelForm, budget: Budget): ThreeLevelForm {
   let [gate] = form.gates;
   const [g1, g2] = [form.g1, form.g2].map((sum, plane) => {
-    const opposite = unlessOutOfSteps(() => complement(sum, budget.slice(COMPLEMENT_STEPS)));
+    const opposite = shortComplement(sum, budget);
     if (!opposite || opposite.count >= sum.count) return sum;
     gate = (plane === 0 ? invertG1 : invertG2)(gate);
     return opposite;

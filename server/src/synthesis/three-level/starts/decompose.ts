@@ -9,6 +9,7 @@ import { joinAligned } from "./align";
 import { BiDecomposition } from "./bi-decomposition";
 import { offerDisjointSupports } from "./disjoint-support";
 import { offerInputRemovals } from "./input-removal";
+import { searchOperands } from "./operand-search";
 
 /** A smaller gain does not make up for the products that an output no longer shares. */
 const WORTHWHILE = 0.85;
@@ -39,7 +40,10 @@ export function decompose(
     if (size < FEWEST_PRODUCTS) continue;
     unlessOutOfSteps(() => {
       offerDisjointSupports(split, random);
-      offerInputRemovals(split, random);
+      for (const noise of [undefined, random]) {
+        offerInputRemovals(split, noise);
+        searchOperands(split, random);
+      }
     });
     if (split.size <= WORTHWHILE * size) hasGained = true;
     else split.best = best;

@@ -25,7 +25,7 @@ const ROUGH_LITERALS = 6.5;
 /** More guesses, and attempts at them, miss less often and leave fewer steps for the repair. */
 const DENSE_GUESSES = 12;
 const DENSE_ATTEMPTS = 60;
-/** A smaller output leaves its steps to the larger ones. */
+/** For an only output, or a long one. A short one among many gains more from sharing, and gets far fewer. */
 const STEPS_PER_PRODUCT = 10_000;
 
 export type Guesser = (context: Context, target: Sets, output: number) => InitialForm | undefined;
@@ -41,10 +41,12 @@ export function uncoverHiddenSums(
   const parts = fallback.gates.map((_, output) => outputOf(fallback, output));
   const large = [...parts.keys()].filter((output) => productCount(parts[output]) >= FEWEST_PRODUCTS);
   const whole = compactSets(problem);
+  const stepsFor = (products: number): number =>
+    (STEPS_PER_PRODUCT * products) / (products < LONG_OUTPUT ? parts.length ** 2 : 1);
   const gains = large.filter((output, rank) => {
     const own = withBudget(
       context,
-      Math.min(budget.remaining / (large.length - rank), STEPS_PER_PRODUCT * productCount(parts[output])),
+      Math.min(budget.remaining / (large.length - rank), stepsFor(productCount(parts[output]))),
     );
     const target = selectSets(whole, [output]);
     const initial = unlessOutOfSteps(() => guess(own, target, output));

@@ -4,7 +4,7 @@ import type { Random } from "../../../logic/random";
 import type { BiDecomposition } from "./bi-decomposition";
 
 /** How much the size of the other half counts in choosing the next input, in each attempt. */
-const REGARDS = [1, 0, 0.25, 1, 0, 0.25];
+const REGARDS = [1, 0, 0.25];
 /** An attempt that has regard for the other half ends after this many inputs in a row that bring nothing. */
 const PATIENCE = 3;
 
@@ -18,8 +18,9 @@ interface Removal {
 /**
  * Takes the output itself as one half and removes its inputs one by one, leaving the other half to make up for it.
  * Under XOR an input is fixed, as in a Davio expansion; under AND it is quantified away, so the half only grows.
+ * It chooses greedily, with some noise if it is given `random`.
  */
-export function offerInputRemovals(split: BiDecomposition, random: Random): void {
+export function offerInputRemovals(split: BiDecomposition, random?: Random): void {
   const { diagram, on, off } = split;
   const fixed = (edge: number, input: number): number[] =>
     [0, 1].map((sign) => diagram.cofactor(edge, 2 * input + sign));
@@ -28,12 +29,14 @@ export function offerInputRemovals(split: BiDecomposition, random: Random): void
     { start: diagram.between(on, off), gate: GATE_XOR, without: fixed },
     { start: on, gate: GATE_AND, without: quantified },
     { start: off, gate: invertOutput(GATE_AND), without: quantified },
+    // g · h = !g ⊕ (!g + h), so a good half for AND is often one for XOR.
+    ...[on, off].map((start) => ({ start, gate: GATE_XOR, without: quantified })),
   ];
   const paths = new PathCounts(diagram);
-  REGARDS.forEach((regard, attempt) => {
-    const noise = (): number => (attempt < REGARDS.length / 2 ? 1 : 1 + random.below(100) / 200);
+  const noise = (): number => (random ? 1 + random.below(100) / 200 : 1);
+  for (const regard of REGARDS) {
     for (const way of ways) if (split.allows(way.gate)) descend(split, way, paths, regard, noise);
-  });
+  }
 }
 
 function descend(split: BiDecomposition, way: Removal, paths: PathCounts, regard: number, noise: () => number): void {

@@ -1,13 +1,14 @@
 import { stepsFor, unlessOutOfSteps, type Allowance } from "../../../logic/budget";
 import { measure } from "../../../logic/cost";
 import { plainSop, type ThreeLevelForm } from "../../../logic/form";
+import { costOf } from "../../core/cost";
 import type { Options } from "../../core/options";
 import { withBudget, type Context, type Start } from "../../core/strategy";
 import { andOrAnd } from "../../papers/and-or-and/and-or-and";
 import { aoxminMv } from "../../papers/aoxmin-mv/aoxmin-mv";
 import { esopStrategy } from "../../reed-muller/esop/strategy";
 import { compactSets, twoLevelCover } from "../../two-level/covers";
-import { improveForm, repairGuess } from "../improve";
+import { improveForm, repairGuess, type ThreeLevelCandidate } from "../improve";
 import { rulesFor } from "../rules";
 import { searchEachOutput } from "../search/each-output";
 import { blankForm, conform, doubleSums, productCount, tidy } from "../transform";
@@ -16,12 +17,15 @@ import { decompose } from "./decompose";
 import { byDivision } from "./division";
 import { splitEsop } from "./esop-split";
 import { denseGuesser, factorGuesser, probingGuesser, sparseGuesser, uncoverHiddenSums } from "./hidden-sums";
+import { recastAsXor } from "./recast";
 import { phasedApart, phasedTwoLevel, plainCover } from "./two-level";
 
 /** A small function needs only a part of a start's steps, and should not wait for the rest. */
 const IN_PROPORTION: Allowance = { base: 5000, perPair: 50 };
 /** What the first stage of a start in two stages gets. The rest is for local search. */
 const FIRST_STAGE_STEPS = 100_000;
+/** What is kept back for the complements that turn AND gates into XOR. */
+const RECAST_STEPS = 50_000;
 /** Every poll of the function reads its whole cover, so a long cover needs more steps. */
 const POLLING_STEPS = { least: 300_000, perProduct: 400 };
 
@@ -33,8 +37,11 @@ interface Construction {
   build(context: Context): ThreeLevelForm | undefined;
 }
 
-/** A start's own cost says little: a wasteful one often ends lowest. So each gets this much local search at once. */
-const FIRST_SEARCH = { base: 5000, perPair: 100, most: 300_000 };
+/** A start's own cost says little: a wasteful one often ends lowest. So each gets spells of local search at once. */
+const SPELL: Allowance = { base: 3000, perPair: 40, most: 60_000 };
+const MOST_SPELLS = 6;
+/** They end when this many more like the last would leave the start this far above the best form. */
+const OUTLOOK = { spells: 3, margin: 1.1 };
 /** A start with this many times the two-level products is not worth that. */
 const HOPELESS = 3;
 /** From this many products in one output, hidden sums get further tries. */
@@ -70,22 +77,22 @@ const CONSTRUCTIONS: readonly Construction[] = [
   },
   { name: "decomposition", steps: 500_000, build: (context) => decompose(context, phasedApart(context)) },
   { name: "doubled sum", steps: 0, needs: "and", build: (context) => doubleSums(plainCover(context)) },
-  { name: "output phases", steps: 600_000, build: (context) => phasedTwoLevel(context, "paper") },
-  { name: "case split", steps: 200_000, build: splitByCases },
+  { name: "output phases", steps: 300_000, build: (context) => phasedTwoLevel(context, "paper") },
+  { name: "case split", steps: 60_000, build: splitByCases },
+  { name: "two levels", steps: 0, build: (context) => plainCover(context) },
+  { name: "division", steps: 150_000, needs: "and", build: byDivision },
+  { name: "complement", steps: 0, build: (context) => plainCover(context, true) },
+  { name: "each output alone", steps: 400_000, build: eachOutputAlone },
+  { name: "doubled complement", steps: 0, needs: "and", build: (context) => doubleSums(plainCover(context, true)) },
+  { name: "recast AND", steps: 350_000, needs: "xor", build: fromAndGates },
+  { name: "split ESOP", steps: 300_000, needs: "xor", build: fromEsop },
+  { name: "close pairs", steps: 300_000, needs: "and", build: (context) => andOrAnd(inProportion(context), false) },
   SPARSE_SUMS,
-  { name: "close pairs", steps: 500_000, needs: "and", build: (context) => andOrAnd(inProportion(context), false) },
   DENSE_SUMS,
   ...[PROBED_SUMS, SPARSE_SUMS, DENSE_SUMS, PROBED_SUMS].map(againIfHuge),
-  { name: "doubled sum again", steps: 0, needs: "and", build: (context) => doubleSums(plainCover(context)) },
-  { name: "each output alone", steps: 500_000, build: eachOutputAlone },
-  { name: "AOXMIN-MV", steps: 500_000, needs: "xor", build: (context) => aoxminMv(inProportion(context), true) },
-  { name: "split ESOP", steps: 350_000, needs: "xor", build: fromEsop },
-  { name: "division", steps: 150_000, needs: "and", build: byDivision },
-  { name: "from nothing", steps: 300_000, build: fromNothing },
-  { name: "complement", steps: 0, build: (context) => plainCover(context, true) },
-  { name: "doubled complement", steps: 0, needs: "and", build: (context) => doubleSums(plainCover(context, true)) },
-  { name: "all pairs", steps: 500_000, needs: "and", build: (context) => andOrAnd(inProportion(context), true) },
-  { name: "two levels", steps: 0, build: (context) => plainCover(context) },
+  { name: "AOXMIN-MV", steps: 300_000, needs: "xor", build: (context) => aoxminMv(inProportion(context), true) },
+  { name: "from nothing", steps: 200_000, build: fromNothing },
+  { name: "all pairs", steps: 300_000, needs: "and", build: (context) => andOrAnd(inProportion(context), true) },
 ];
 
 export function startsFor({ form, macrocell }: Options): Start[] {
@@ -93,16 +100,29 @@ export function startsFor({ form, macrocell }: Options): Start[] {
   const allows = { xor: !macrocell && form !== "and-or-and", and: !macrocell && form !== "and-or-xor" };
   return CONSTRUCTIONS.filter(({ needs }) => !needs || allows[needs]).map(({ name, steps, build }) => ({
     name,
-    steps: steps + FIRST_SEARCH.most,
-    build(context) {
+    steps: steps + MOST_SPELLS * SPELL.most!,
+    build(context, toBeat = Infinity) {
       const built = build(withBudget(context, steps));
       if (!built) return undefined;
       const candidate = { form: tidy(built) };
       context.report(candidate.form);
       if (productCount(built) > HOPELESS * twoLevelCover(context.problem).count) return candidate;
-      return improveForm(candidate, withBudget(context, stepsFor(FIRST_SEARCH, productCount(built))));
+      return searchWhilePromising(candidate, context, toBeat);
     },
   }));
+}
+
+function searchWhilePromising(first: ThreeLevelCandidate, context: Context, toBeat: number): ThreeLevelCandidate {
+  const sizeOf = ({ form }: ThreeLevelCandidate): number => costOf(form, context.options)[0];
+  let candidate = first;
+  for (let spell = 0, idle = 0; spell < MOST_SPELLS && idle < 2 && !context.budget.exhausted; spell++) {
+    const before = sizeOf(candidate);
+    candidate = improveForm(candidate, withBudget(context, stepsFor(SPELL, productCount(first.form))));
+    const gain = before - sizeOf(candidate);
+    idle = gain > 0 ? 0 : idle + 1;
+    if (spell > 0 && sizeOf(candidate) - OUTLOOK.spells * gain > OUTLOOK.margin * toBeat) break;
+  }
+  return candidate;
 }
 
 function inProportion(context: Context): Context {
@@ -143,6 +163,15 @@ function fromNothing(context: Context): ThreeLevelForm | undefined {
   const { problem, options, random } = context;
   const gates = new Array<number>(problem.space.outputs).fill(random.pick(rulesFor(options).gates.slice(0, 4)));
   return repairGuess(blankForm(problem.space, gates), inProportion(context));
+}
+
+function fromAndGates(context: Context): ThreeLevelForm | undefined {
+  const { options, budget } = context;
+  if (options.form !== "and-or-xor") return undefined;
+  const plain = phasedApart(context);
+  const underAnd = { ...inProportion(context), options: { ...options, form: "and-or-and" }, report() {} } as const;
+  const { form } = improveForm({ form: plain }, withBudget(underAnd, budget.remaining - RECAST_STEPS));
+  return recastAsXor(form, plain, rulesFor(options), budget);
 }
 
 function fromEsop(context: Context): ThreeLevelForm | undefined {

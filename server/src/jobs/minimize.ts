@@ -15,6 +15,8 @@ const TICK = 20;
 const PROGRESS_INTERVAL = 200;
 /** A run that is over sooner than this needs only its last form proved. */
 const FIRST_PROOF = 250;
+/** A long file's own rows are slow to prove, and often beaten in about the time that they took to read. */
+const LONG_FILE_WAIT = { readings: 2.5, shareOfTime: 0.4 };
 /** How long after the deadline or a stop the best form may still finish its proof. The promise is half a second. */
 const GRACE = 280;
 /** How long the last proof waits for the worker that is proving an older form, before another takes it on. */
@@ -105,6 +107,8 @@ export class Minimization {
   }
 
   private async search(): Promise<StopReason> {
+    const { readings, shareOfTime } = LONG_FILE_WAIT;
+    const firstProof = Math.max(FIRST_PROOF, Math.min(readings * this.elapsed, shareOfTime * this.deadline));
     for (;;) {
       await this.nextEvent();
       const { best } = this.portfolio;
@@ -117,7 +121,7 @@ export class Minimization {
       if (best && this.isClosing) {
         this.searchers.stopAllButFirstTask();
         if (!this.files.isBusy) this.prover.proveNow();
-      } else if (best && this.elapsed >= FIRST_PROOF) this.prover.proveAhead(best.cost[0]);
+      } else if (best && this.elapsed >= firstProof) this.prover.proveAhead(best.cost[0]);
     }
   }
 

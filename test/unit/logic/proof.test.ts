@@ -7,6 +7,8 @@ import { asForm } from "../../../server/src/logic/design";
 import { demandAt, evaluateForm } from "../../../server/src/logic/evaluate";
 import { plainSop, threeLevel } from "../../../server/src/logic/form";
 import { Refusal } from "../../../server/src/logic/limits";
+import { withoutAbsorbed } from "../../../server/src/logic/proof/absorption";
+import { Circuit, operandsAt } from "../../../server/src/logic/proof/circuit";
 import { Decider, ENGINES } from "../../../server/src/logic/proof/decide";
 import { cofactor, goalCutter } from "../../../server/src/logic/proof/goal";
 import { Miter } from "../../../server/src/logic/proof/miter";
@@ -335,6 +337,23 @@ describe("findCounterexample", () => {
       const expected = (values[at][output] = !values[at][output]);
       assert.deepEqual(findCounterexample(table(), form), { point: points[at], output, expected });
       values[at][output] = !expected;
+    }
+  });
+
+  it("drops from a long sum only products that a remaining one absorbs", () => {
+    const random = new Random(5);
+    const circuit = new Circuit(40);
+    const product = (length) => circuit.and(times(length, () => 2 + random.below(80)));
+    const terms = [
+      ...times(300, () => product(1 + random.below(3))),
+      ...times(5000, () => product(4 + random.below(3))),
+    ];
+    const kept = withoutAbsorbed(circuit, terms);
+    const literalsOf = (term) => (term >> 1 > 40 ? [...operandsAt(circuit, term >> 1)] : [term]);
+    const remaining = kept.map(literalsOf);
+    assert.ok(kept.length < 0.8 * terms.length);
+    for (const literals of terms.filter((term) => !kept.includes(term)).map(literalsOf)) {
+      assert.ok(remaining.some((shorter) => shorter.every((literal) => literals.includes(literal))));
     }
   });
 

@@ -3,6 +3,7 @@ import type { Cover } from "../cover";
 import type { Form } from "../form";
 import type { Network } from "../network";
 import { LOW_BITS, valueCount, type Space } from "../space";
+import { withoutAbsorbed } from "./absorption";
 import { ALWAYS_0, ALWAYS_1, Circuit, variableWire, type Wire } from "./circuit";
 
 /**
@@ -65,7 +66,7 @@ export class Translation {
   }
 
   protected sums(cover: Cover): Wire[] {
-    return this.columns(cover).map((products) => this.circuit.or(products));
+    return this.columns(cover).map((products) => this.circuit.or(withoutAbsorbed(this.circuit, products)));
   }
 
   /** For each output, the products that feed it. */

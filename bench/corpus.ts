@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, parse } from "node:path";
 import Papa from "papaparse";
 import { decodeBytes } from "../server/src/formats/bytes";
+import { plaOfTruth } from "./tables";
 
 type Line = Readonly<Record<string, string>>;
 
@@ -35,24 +36,29 @@ export class Corpus {
     this.circuits = files.map((file) => basename(file, ".pla")).sort();
     this.publishedLines = readTable(join(folder, "published.tsv"));
     this.peerLines = readTable(join(folder, "peers.tsv"));
-    this.recordLines = readTable(join(folder, "records.tsv")).filter((line) => line.figure === "products");
+    this.recordLines = readTable(join(folder, "records.tsv"));
     const sources = readTable(join(realFolder, "SOURCES.tsv"));
     this.realFiles = new Map(sources.map((line) => [line.file, figureOf(line.espresso_products)]));
   }
 
   circuitText(name: string, subfolder?: string): string {
-    return decodeBytes(readFileSync(join(subfolder ? join(this.folder, subfolder) : this.plaFolder, `${name}.pla`)));
+    const path = join(subfolder ? join(this.folder, subfolder) : this.plaFolder, name);
+    if (existsSync(`${path}.truth`)) return plaOfTruth(readFileSync(`${path}.truth`, "utf8"));
+    return decodeBytes(readFileSync(`${path}.pla`));
   }
 
-  /** The files of a subfolder whose fewest published products are on record. */
-  withRecords(subfolder: string): string[] {
-    const files = this.recordLines.map((line) => line.file).filter((file) => dirname(file) === subfolder);
-    return files.map((file) => basename(file, ".pla"));
+  /** The files of a subfolder that have a best published figure. */
+  withRecords(subfolder: string, figure: string): string[] {
+    return this.recordsOf(subfolder, figure).map((line) => parse(line.file).name);
   }
 
-  record(subfolder: string, name: string): { products: number; isMinimum: boolean } {
-    const { value, proved } = this.recordLines.find((line) => line.file === `${subfolder}/${name}.pla`)!;
-    return { products: Number(value), isMinimum: proved === "yes" };
+  record(subfolder: string, name: string, figure: string): { value: number; isMinimum: boolean } {
+    const { value, proved } = this.recordsOf(subfolder, figure).find((line) => parse(line.file).name === name)!;
+    return { value: Number(value), isMinimum: proved === "yes" };
+  }
+
+  private recordsOf(subfolder: string, figure: string): Line[] {
+    return this.recordLines.filter((line) => line.figure === figure && dirname(line.file) === subfolder);
   }
 
   realFileText(name: string): string {

@@ -14,7 +14,7 @@ export function askJudge(judge: string, specification: string, result: string, f
   const verdict = call.stdout.startsWith("{") ? JSON.parse(call.stdout) : {};
   if (verdict.equivalent === undefined) return "undecided";
   if (!verdict.equivalent) throw new Error("The judge finds the result WRONG.");
-  for (const figure of ["products", "literals"] as const) {
+  for (const figure of ["products", "literals", "gates", "ands"] as const) {
     if (figure in verdict && verdict[figure] !== figures[figure]) {
       throw new Error(`The judge counts ${verdict[figure]} ${figure}, not ${figures[figure]}.`);
     }

@@ -4,6 +4,7 @@ import { blocksSuite, devicesSuite } from "./devices";
 import { editorSuite } from "./editor";
 import { estimateSuite } from "./estimate";
 import { firstEstimateSuite } from "./first-estimate";
+import { andsSuite, gatesSuite, wideGatesSuite } from "./gates";
 import { largeFormsSuite, largeTablesSuite } from "./large-tables";
 import { limitsSuite } from "./limits";
 import { andPaperSuite, andPaperLongSuite, xorPaperSuite } from "./papers";
@@ -36,6 +37,9 @@ const BEFORE_LIMITS = [
   andPaperSuite,
   andPaperLongSuite,
   anfSuite,
+  gatesSuite,
+  wideGatesSuite,
+  andsSuite,
   esopSuite,
   dualSuite,
   decomposedSuite,

@@ -6,9 +6,9 @@ import type { Suite } from "../suite";
 function recordsSuite(folder: string, suite: Pick<Suite, "name" | "description" | "summarize">): Suite {
   return {
     ...suite,
-    cases: ({ corpus }) => corpus.withRecords(folder),
+    cases: ({ corpus }) => corpus.withRecords(folder, "products"),
     async measure(trial) {
-      const { products, isMinimum } = trial.bench.corpus.record(folder, trial.name);
+      const { value: products, isMinimum } = trial.bench.corpus.record(folder, trial.name, "products");
       const { cost, minimal, lowerBound, seconds } = await trial.minimize(trial.circuit(folder), {
         form: "sop",
         time: 10,

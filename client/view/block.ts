@@ -5,7 +5,7 @@ import type { LineSpan, Origins } from "../../server/src/drawing/model";
 import { LineIndex } from "../../server/src/formats/line-index";
 import { readPla } from "../../server/src/formats/read";
 import { rowSpan, type Span } from "../../server/src/formats/syntax";
-import { measure } from "../../server/src/logic/cost";
+import { describeGates, measure } from "../../server/src/logic/cost";
 import { asForm } from "../../server/src/logic/design";
 import { Refusal } from "../../server/src/logic/limits";
 import { counted } from "../../server/src/logic/wording";
@@ -50,8 +50,11 @@ export function readBlock(text: string, device: Device | undefined): DrawnBlock 
     ofEquation: (name) => equations.get(name),
   };
   const form = asForm(design.specification);
-  const { products, literals } = measure(form);
-  let size = form.kind === "equations" ? counted(literals, "literals") : counted(products, "products");
+  const figures = measure(form);
+  let size =
+    form.kind === "equations"
+      ? `${counted(figures.literals, "literals")}, ${describeGates(figures)}`
+      : counted(figures.products, "products");
   if (form.kind === "three-level") size += ` (g1 ${form.g1.count}, g2 ${form.g2.count})`;
   try {
     const fit = device && fitDesign(design, device);

@@ -4,9 +4,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { exportDesign } from "../../server/src/formats/exports";
 import { exportDesigns, mismatches, readCase, testVectors } from "../support/export-designs";
-import { abc, gcc, ghdl, icarus, runTool, yosys } from "./simulators";
+import { abc, gcc, gccBitsliced, ghdl, icarus, runTool, yosys } from "./simulators";
 
-const MODULE_NAME = /^(?:module|entity|\.model) (\w+)|^struct (\w+)_inputs/m;
+const MODULE_NAME = /^(?:module|entity|\.model) (\w+)|^(?:struct|void) (\w+)_(?:inputs|bitsliced)/m;
 
 function circuitOf({ label, design, moduleName }, target) {
   const source = exportDesign(design, target, { moduleName });
@@ -25,7 +25,13 @@ function spoiledCircuit(target, [pattern, replacement]) {
   return { ...circuit, source: circuit.source.replace(pattern, replacement) };
 }
 
-const FAULTS = { verilog: ["~", ""], vhdl: ["not ", ""], c: ["!", ""], blif: [/^1(?=[01]+ 1$)/m, "0"] };
+const FAULTS = {
+  verilog: ["~", ""],
+  vhdl: ["not ", ""],
+  c: ["!", ""],
+  bitsliced: ["~", ""],
+  blif: [/^1(?=[01]+ 1$)/m, "0"],
+};
 
 const TOOLS = [
   ["Icarus Verilog", "verilog", icarus, "-g2001"],
@@ -36,6 +42,8 @@ const TOOLS = [
   ["Yosys", "blif", yosys, "blif"],
   ["ABC", "blif", abc],
   ["GCC", "c", gcc],
+  ["GCC on bytes", "bitsliced", gccBitsliced, "unsigned char"],
+  ["GCC on vectors", "bitsliced", gccBitsliced, "vector"],
 ];
 
 for (const [tool, target, simulate, option] of TOOLS) {

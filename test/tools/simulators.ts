@@ -87,10 +87,32 @@ export function gcc(circuits, folder) {
       putchar('\\n');
     } }`,
   ]);
+  return compileAndRun(circuits, folder, calls);
+}
+
+/** Each vector goes into another bit of the word, and the function works in place. */
+export function gccBitsliced(circuits, folder, word) {
+  const calls = circuits.flatMap(({ module, vectors, inputs, outputs }) => [
+    `{ static const char *vectors[] = {${vectors.map(({ bits }) => `"${bits}"`).join(",\n")}};`,
+    `for (int row = 0; row < ${vectors.length}; row++) {
+      BITSLICE_WORD state[${Math.max(inputs, outputs)}];
+      unsigned char *bytes = (unsigned char *)state + row / 8 % sizeof *state;
+      for (size_t at = 0; at < sizeof state; at++) ((unsigned char *)state)[at] = 0;
+      for (int bit = 0; bit < ${inputs}; bit++) bytes[bit * sizeof *state] = (vectors[row][bit] == '1') << row % 8;
+      ${module}_bitsliced(state, state);
+      for (int bit = 0; bit < ${outputs}; bit++) putchar('0' + (bytes[bit * sizeof *state] >> row % 8 & 1));
+      putchar('\\n');
+    } }`,
+  ]);
+  const preamble = `typedef unsigned vector __attribute__((vector_size(16)));\n#define BITSLICE_WORD ${word}\n`;
+  return compileAndRun(circuits, folder, calls, preamble);
+}
+
+function compileAndRun(circuits, folder, calls, preamble = "") {
   const includes = writeSources(folder, circuits, "c").map((name) => `#include "${name}"\n`);
   writeFileSync(
     join(folder, "bench.c"),
-    `#include <stdio.h>\n${includes.join("")}int main(void) { ${calls.join("\n")} }\n`,
+    `#include <stdio.h>\n${preamble}${includes.join("")}int main(void) { ${calls.join("\n")} }\n`,
   );
   const strict = ["-Wall", "-Wextra", "-pedantic", "-Werror"];
   runTool(folder, "gcc", "-std=c99", ...strict, "-fsyntax-only", "bench.c");

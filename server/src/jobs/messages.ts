@@ -1,6 +1,7 @@
+import { describeGates } from "../logic/cost";
 import { counted, grouped, NO_SAVING_CLAIMED, percentSaved } from "../logic/wording";
 import type { Cost } from "../synthesis/core/cost";
-import { FORMS, isPlainTwoLevel, OBJECTIVES, type Options } from "../synthesis/core/options";
+import { countsGates, FORMS, isPlainTwoLevel, OBJECTIVES, type Options } from "../synthesis/core/options";
 import type { HeadlineCost, MinimizeResult, StopReason } from "./types";
 
 type Outcome = Pick<
@@ -26,6 +27,7 @@ export function progressMessage(best: HeadlineCost | undefined): string {
 /** The result and the two-level cover in one unit. */
 function sizes({ twoLevel, figures, cost }: Outcome, options: Options): [ours: number, theirs: number] | undefined {
   if (!twoLevel || isPlainTwoLevel(options)) return undefined;
+  if (countsGates(options)) return [cost.value, twoLevel.gates!];
   return FORMS[options.form].unit === "literals"
     ? [figures.literals, twoLevel.literals]
     : [cost.value, twoLevel.products];
@@ -39,17 +41,19 @@ export function isSaving(outcome: Outcome, options: Options): boolean {
 /** Such as "75 rows in the file. Two-level: 65 products. AND-OR-XOR: 31 products, 52% fewer. Proved equal." */
 export function closingMessage(outcome: Outcome, options: Options): string {
   const { rowsInFile, literalsInFile, twoLevel, figures, cost, stopReason } = outcome;
-  const unit = FORMS[options.form].unit === "literals" ? "literals" : cost.unit;
+  const unit = FORMS[options.form].unit === "literals" && !countsGates(options) ? "literals" : cost.unit;
   const before = literalsInFile === undefined ? counted(rowsInFile, "rows") : counted(literalsInFile, "literals");
   const sentences = [`${before} in the file.`];
   if (twoLevel && !isPlainTwoLevel(options)) {
-    const literals = unit === "literals" ? `, ${counted(twoLevel.literals, unit)}` : "";
-    sentences.push(`Two-level: ${counted(twoLevel.products, unit === "literals" ? "products" : unit)}${literals}.`);
+    const inOtherUnit =
+      FORMS[options.form].unit === "literals" ? `, ${counted(sizes(outcome, options)![1], unit)}` : "";
+    sentences.push(`Two-level: ${counted(twoLevel.products, inOtherUnit ? "products" : unit)}${inOtherUnit}.`);
   }
   const title = options.form === "sop" && options.phases ? "With output phases" : FORMS[options.form].title;
   const depth = cost.unit === "levels" ? `${counted(cost.value, cost.unit)} of gates and ` : "";
   const size = counted(unit === "literals" ? figures.literals : cost.value, unit);
   sentences.push(`${title}: ${depth}${size}${comparison(sizes(outcome, options))}.`);
+  if (options.form === "anf") sentences.push(`In all: ${describeGates(figures)}.`);
   if (options.perOutput) sentences.push("Each output is counted apart.");
   if (!twoLevel && !isPlainTwoLevel(options)) sentences.push(NO_SAVING_CLAIMED);
   sentences.push(...prospects(outcome, options));

@@ -1,5 +1,5 @@
 import { DEVICES, findDevice, optionsForDevice } from "../devices/devices";
-import { DEFAULT_OPTIONS, FORM_NAMES, FORMS, OPTIONS } from "../synthesis/core/options";
+import { countsGates, DEFAULT_OPTIONS, FORM_NAMES, FORMS, OPTIONS } from "../synthesis/core/options";
 import type { Method, Options, SettingEntry } from "../synthesis/core/options";
 
 /** What a user may ask of a minimization. */
@@ -97,6 +97,10 @@ function* conflictsIn(settings: Settings, spell: Spelling): Generator<Conflict> 
   const unshared = (cause: string): Conflict => ({ message: cause, instead: { sharedProducts: undefined } });
   if (perOutput && sharedProducts)
     yield unshared(`${spell("perOutput")} and ${spell("sharedProducts")} count products in opposite ways: choose one.`);
+  if (countsGates(options) && !options.sharing) {
+    const message = `${spell("objective")} ${options.objective} counts a shared gate once, so it needs sharing.`;
+    yield { message, instead: { sharing: undefined } };
+  }
   const device = findDevice(settings.device ?? "");
   if (!device) return;
   yield* unlessTaken("macrocell", spell("device"), { device: undefined });

@@ -27,7 +27,7 @@ export interface MinimizeControl extends JobControl {
 export interface HeadlineCost {
   readonly value: number;
   /** `product terms` counts each output apart, so a product that feeds two outputs counts twice. */
-  readonly unit: "products" | "product terms" | "literals" | "levels";
+  readonly unit: "products" | "product terms" | "literals" | "levels" | "gates" | "AND gates";
 }
 
 export interface Progress {

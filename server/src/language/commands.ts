@@ -19,6 +19,16 @@ export const STOP_AND_KEEP_BEST = { id: "trilevel.stopAndKeepBest", title: "Stop
 
 export const REWRITES: readonly Rewrite[] = [
   ...FORM_NAMES.map((form) => ({ ...FORMS[form].command, settings: { form } })),
+  {
+    id: "trilevel.minimizeGates",
+    title: "Minimize to the Fewest Gates",
+    settings: { form: "anf", objective: "gates" },
+  },
+  {
+    id: "trilevel.minimizeAnds",
+    title: "Minimize to the Fewest AND Gates",
+    settings: { form: "anf", objective: "ands" },
+  },
   { ...FLATTEN, settings: { form: "sop", phases: false } },
   { ...MINIMIZE_FOR_DEVICE, settings: { form: "three-level" } },
 ];

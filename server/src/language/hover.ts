@@ -1,10 +1,12 @@
 import { cellAt, directiveAt, nameAt, rowAt } from "../formats/locate";
 import type { PlaDocument } from "../formats/read";
 import { rowSpan, type Directive, type Keyword, type Signal, type Span } from "../formats/syntax";
+import { describeGates } from "../logic/cost";
 import type { Insight } from "./insight";
 import { KEYWORD_HELP, TYPE_HELP } from "./keywords";
 import { codeSpan, escapeMarkdown } from "./plain-text";
 import { describeRow, nameList } from "./row-hover";
+import { figuresInFile } from "./savings";
 import { savingsTable } from "./savings-table";
 
 export interface Hover {
@@ -53,6 +55,8 @@ function directiveSections(context: HoverContext, directive: Directive): Section
   if (keyword === ".type") help += ` ${codeSpan(pla.syntax.type)}: ${TYPE_HELP[pla.syntax.type]}`;
   if (keyword === ".phase" || keyword === "#.phase") help += `\n\n${phaseReading(pla, directive)}`;
   if (!HEADER_KEYWORDS.includes(keyword)) return [help];
+  if (pla.design?.specification.kind === "equations")
+    help += ` As written: **${describeGates(figuresInFile(pla.design))}**.`;
   return [withSavings(help, context), insight.fit && escapeMarkdown(`${insight.fit.summary} ${insight.fit.note}`)];
 }
 

@@ -28,10 +28,15 @@ export interface Saving {
 
 const measured = new WeakMap<Design, Figures>();
 
-/** The size of the circuit as the file has it, or of one output's part of it. */
+/** The circuit as the file has it. */
+export function figuresInFile(design: Design): Figures {
+  if (!measured.has(design)) measured.set(design, measure(asForm(design.specification)));
+  return measured.get(design)!;
+}
+
+/** The size of that, or of one output's part of it. */
 function sizeInFile(design: Design, output?: number): { products?: number; literals?: number } {
-  const figures = measured.get(design) ?? measure(asForm(design.specification));
-  measured.set(design, figures);
+  const figures = figuresInFile(design);
   const { outputs } = design.specification.space;
   if (output === undefined || outputs === 1) return figures;
   if (figures.terms.length === 0) return {};

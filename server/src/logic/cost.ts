@@ -2,6 +2,7 @@ import { lowestBit } from "./bits";
 import { concatCovers, literalCount, mergeEqualProducts, type Cover } from "./cover";
 import type { Form } from "./form";
 import { operandsOf, type Network } from "./network";
+import { counted } from "./wording";
 
 export interface Figures {
   /** Rows; |g1| + |g2| for three levels; the distinct products of literals for equations. */
@@ -16,6 +17,11 @@ export interface Figures {
   readonly treeLiterals?: number;
   /** Equations: levels of two-input gates, inverters aside. */
   readonly depth?: number;
+  /** Equations: two-input gates. An inversion is free, and `a & b & c` is two. */
+  readonly gates?: number;
+  /** Equations: the gates that are no XOR, and the levels of those alone. */
+  readonly ands?: number;
+  readonly andDepth?: number;
 }
 
 export function measure(form: Form): Figures {
@@ -57,6 +63,7 @@ function measureNetwork(network: Network): Figures {
   const written: number[] = [];
   const expanded: number[] = [];
   const depths: number[] = [];
+  const andDepths: number[] = [];
   const asOperand = (node: number): number => (named.has(node) ? 1 : written[node]);
   for (const node of nodes) {
     const operands = operandsOf(node);
@@ -64,6 +71,8 @@ function measureNetwork(network: Network): Figures {
     written.push(operands.reduce((sum, operand) => sum + asOperand(operand), own));
     expanded.push(operands.reduce((sum, operand) => sum + expanded[operand], own));
     depths.push(joinedDepth(operands.map((operand) => depths[operand])));
+    const below = operands.map((operand) => andDepths[operand]);
+    andDepths.push(node.op === "xor" ? below.reduce((most, depth) => Math.max(most, depth), 0) : joinedDepth(below));
   }
   const inIntermediates = [...named].reduce((sum, node) => sum + written[node], 0);
   // The first output that an unnamed intermediate feeds lends it its name, and so needs no equation of its own.
@@ -76,7 +85,25 @@ function measureNetwork(network: Network): Figures {
     terms: [],
     treeLiterals: outputs.reduce((sum, node) => sum + expanded[node], 0),
     depth: outputs.reduce((deepest, node) => Math.max(deepest, depths[node]), 0),
+    ...countGates(network, named),
+    andDepth: outputs.reduce((deepest, node) => Math.max(deepest, andDepths[node]), 0),
   };
+}
+
+/** As written: a node with no equation of its own counts wherever it is used. */
+function countGates({ nodes, outputs }: Network, named: ReadonlySet<number>): { gates: number; ands: number } {
+  const copies = new Float64Array(nodes.length);
+  for (const node of outputs) copies[node]++;
+  let [gates, ands] = [0, 0];
+  for (let index = nodes.length - 1; index >= 0; index--) {
+    const times = named.has(index) ? 1 : copies[index];
+    const operands = operandsOf(nodes[index]);
+    for (const operand of operands) copies[operand] += times;
+    const own = times * Math.max(0, operands.length - 1);
+    gates += own;
+    if (nodes[index].op !== "xor") ands += own;
+  }
+  return { gates, ands };
 }
 
 /** The least depth of a tree of two-input gates over signals of the given depths. */
@@ -128,4 +155,10 @@ function isName(literal: number): boolean {
 function asSet(numbers: number[]): number[] {
   const isRising = numbers.every((number, at) => at === 0 || numbers[at - 1] < number);
   return isRising ? numbers : [...new Set(numbers)].sort((a, b) => a - b);
+}
+
+/** Such as "13 gates, 4 AND gates, depth 7, AND depth 2"; `undefined` for a form that is no equations. */
+export function describeGates({ gates, ands = 0, depth, andDepth }: Figures): string | undefined {
+  if (gates === undefined) return undefined;
+  return `${counted(gates, "gates")}, ${counted(ands, "AND gates")}, depth ${depth}, AND depth ${andDepth}`;
 }

@@ -13,6 +13,8 @@ export const PER_STEP = {
   sampleOperations: 330,
   /** Cells that the two-level search on minterms visits. */
   cellVisits: 250,
+  /** Word operations of the annealing of gates. */
+  gateOperations: 500,
   /** Words compared for the distance of two cubes. */
   distanceWords: 300,
   /** In the proof: words simulated, operands ordered, literals built into a diagram, and clauses that the solver visits. */

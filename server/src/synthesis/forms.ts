@@ -2,7 +2,7 @@ import type { FormName } from "./core/options";
 import type { Problem } from "./core/problem";
 import type { Strategy } from "./core/strategy";
 import { decomposedStrategy } from "./decomposed/strategy";
-import { anfStrategy } from "./reed-muller/anf/strategy";
+import { equationsStrategy } from "./gates/strategy";
 import { dualStrategy } from "./reed-muller/dual/strategy";
 import { esopStrategy } from "./reed-muller/esop/strategy";
 import { fprmStrategy, pprmStrategy } from "./reed-muller/flat/strategy";
@@ -18,7 +18,7 @@ const STRATEGIES: Record<FormName, Strategy> = {
   esop: esopStrategy,
   fprm: fprmStrategy,
   pprm: pprmStrategy,
-  anf: anfStrategy,
+  anf: equationsStrategy,
   dual: dualStrategy,
   decomposed: decomposedStrategy,
 };

@@ -5,30 +5,34 @@ import { functionOf, projectText } from "../../support/pla-files";
 import { buildProduct, ROOT, scratchFolder } from "../../support/product";
 import { runCommand } from "../../support/run-command";
 
-describe("the tutorial", () => {
+describe("the tutorials", () => {
   const folder = scratchFolder();
   const read = (name) => readFileSync(join(folder, name), "utf8");
 
-  it("shows what its commands print and write", async () => {
-    cpSync(join(ROOT, "examples"), join(folder, "examples"), { recursive: true });
-    const blocks = [...projectText("docs/tutorial.md").matchAll(/^```(sh|text)\r?\n([^`]*?)\r?\n```/gm)];
-    assert.ok(blocks.length >= 12);
-    let shown = "";
-    for (const [, kind, text] of blocks) {
-      if (kind === "sh") {
-        const line = text.replace("node dist/cli.js ", "");
-        const { code, stdout, stderr } = await runCommand(await buildProduct(), line, folder);
-        assert.equal(code, 0, stderr);
-        const written = / -o (\S+)/.exec(line)?.[1];
-        shown = stdout + stderr + (written ? read(written) : "");
-      } else {
-        // A better search may give the rows in another order.
-        for (const line of text.split(/\r?\n/)) assert.ok(shown.includes(line), `"${line}" is not in:\n${shown}`);
+  for (const [page, leastBlocks] of [
+    ["tutorial", 12],
+    ["sbox", 6],
+  ])
+    it(`${page}.md shows what its commands print and write`, async () => {
+      cpSync(join(ROOT, "examples"), join(folder, "examples"), { recursive: true });
+      const blocks = [...projectText(`docs/${page}.md`).matchAll(/^```(sh|text)\r?\n([^`]*?)\r?\n```/gm)];
+      assert.ok(blocks.length >= leastBlocks);
+      let shown = "";
+      for (const [, kind, text] of blocks) {
+        if (kind === "sh") {
+          const line = text.replace("node dist/cli.js ", "");
+          const { code, stdout, stderr } = await runCommand(await buildProduct(), line, folder);
+          assert.equal(code, 0, stderr);
+          const written = / -o (\S+)/.exec(line)?.[1];
+          shown = stdout + stderr + (written ? read(written) : "");
+        } else {
+          // A better search may give the rows in another order.
+          for (const line of text.split(/\r?\n/)) assert.ok(shown.includes(line), `"${line}" is not in:\n${shown}`);
+        }
       }
-    }
-  });
+    });
 
-  it("is right that no three products make the lamp", () => {
+  it("are right that no three products make the lamp", () => {
     const tableOf = (rows) => parseInt(functionOf(`.i 4\n.o 1\n${rows.join("\n")}\n`)[0], 2);
     const lamp = tableOf(
       projectText("examples/lamp.csv")

@@ -68,6 +68,11 @@ describe("hovers", () => {
     assert.deepEqual(tableRow(markdown, "AND-OR-XOR"), ["11", "7", "36%", "yes"]);
   });
 
+  it("count the gates of equations as they are written", () => {
+    const text = "$0.i 4\n.o 2\n.type equations\nt = x0 & x1 & !x2\nf0 = t ^ x3 ^ x0\nf1 = f0 | x1 & x2\n";
+    assert.match(hover(text), /6 gates, 4 AND gates, depth 4, AND depth 3/);
+  });
+
   it("say why there is no table", () => {
     assert.match(hover(onHeader), /under way/);
     assert.match(hover(`$0${SHORT_ROW}`), /while the file has errors/);

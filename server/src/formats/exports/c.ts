@@ -12,7 +12,7 @@ const RESERVED = wordSet(`
   typedef typeid typename typeof typeof_unqual union unsigned using virtual void volatile wchar_t while xor xor_eq
   EOF NULL errno i386 linux stderr stdin stdout unix inputs outputs`);
 
-const RULES: NameRules = {
+export const C_NAMES: NameRules = {
   respell: (name) => (/^[A-Za-z]\w*$/.test(name) ? name : plainName(name)),
   reserved: RESERVED,
   longest: 63,
@@ -22,7 +22,7 @@ const NOTATION: Notation = { not: "!", and: "&&", or: "||", xor: "^", constants:
 
 /** A C99 function from a structure of inputs to a structure of outputs. */
 export function writeC(netlist: Netlist, moduleName: string): string {
-  const names = new Identifiers(netlist, moduleName, RULES);
+  const names = new Identifiers(netlist, moduleName, C_NAMES);
   const inputs = new Set(netlist.inputs);
   const of = (signal: Net): string => (inputs.has(signal) ? "inputs->" : "") + names.of(signal);
   const writer = new InfixWriter(NOTATION, { of }, "    ");

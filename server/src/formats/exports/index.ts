@@ -1,5 +1,6 @@
 import { renderSvg } from "../../drawing/svg";
 import type { Design } from "../../logic/design";
+import { writeBitsliced } from "./bitsliced";
 import { writeBlif } from "./blif";
 import { buildNetlist } from "./build-netlist";
 import { writeC } from "./c";
@@ -32,6 +33,12 @@ export const EXPORTS = {
   blif: { title: "BLIF", extension: "blif", holds: "a netlist for ABC or Yosys", write: fromNetlist(writeBlif) },
   cupl: { title: "CUPL", extension: "pld", holds: "equations, without pin numbers", write: fromNetlist(writeCupl) },
   c: { title: "C", extension: "c", holds: "a function", write: fromNetlist(writeC) },
+  bitsliced: {
+    title: "Bitsliced C",
+    extension: "c",
+    holds: "a gate a statement, on whole words",
+    write: fromNetlist(writeBitsliced),
+  },
   csv: { title: "CSV", extension: "csv", holds: "a table for a spreadsheet", write: writeCsv },
   svg: { title: "SVG", extension: "svg", holds: "a drawing of the logic block", write: (design) => renderSvg(design) },
 } satisfies Record<string, ExportFormat>;

@@ -7,8 +7,11 @@ import type { Options } from "./options";
 export type Cost = readonly number[];
 
 export function costOf(form: Form, options: Options, figures = measure(form)): Cost {
-  const { products, rows, literals, terms, treeLiterals = literals, depth = 0 } = figures;
+  const { products, rows, literals, terms, treeLiterals = literals } = figures;
+  const { depth = 0, gates = 0, ands = 0, andDepth = 0 } = figures;
   if (options.form === "anf") {
+    if (options.objective === "gates") return [gates, depth, ands];
+    if (options.objective === "ands") return [ands, gates, andDepth, depth];
     const size = options.sharing ? literals : treeLiterals;
     return options.objective === "depth" ? [depth, size] : [size, depth];
   }

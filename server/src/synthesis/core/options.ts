@@ -103,7 +103,7 @@ const METHODS = ["search", "paper", "paper-long"] as const;
 export type Method = (typeof METHODS)[number];
 
 /** The unit that each objective counts in. */
-export const OBJECTIVES = { literals: "literals", depth: "levels" } as const;
+export const OBJECTIVES = { literals: "literals", depth: "levels", gates: "gates", ands: "AND gates" } as const;
 export type Objective = keyof typeof OBJECTIVES;
 
 /** What a device's macrocell does with its sum, which it can always invert. */
@@ -177,4 +177,8 @@ export const DEFAULT_OPTIONS = Object.fromEntries(
 /** Its result is the two-level cover, so there is nothing to compare it with. */
 export function isPlainTwoLevel({ form, phases }: Options): boolean {
   return form === "sop" && !phases;
+}
+
+export function countsGates({ objective }: Pick<Options, "objective">): boolean {
+  return objective === "gates" || objective === "ands";
 }

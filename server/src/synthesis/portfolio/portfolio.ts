@@ -1,7 +1,7 @@
 import { stepsFor, type Allowance } from "../../logic/budget";
 import type { Form } from "../../logic/form";
 import { compareCosts, costOf, type Cost } from "../core/cost";
-import { isPlainTwoLevel, type Options } from "../core/options";
+import { countsGates, isPlainTwoLevel, type Options } from "../core/options";
 import { SKETCH_SEED, sketchSteps } from "../core/sketching";
 import type { Candidate, Start } from "../core/strategy";
 import { strategyFor } from "../forms";
@@ -28,6 +28,8 @@ const PATIENCE: Allowance = { base: 300_000, perPair: 6000 };
 /** About what two cores do in the default time. */
 const DEFAULT_STEPS = 2e7;
 const LITERALS_PER_PRODUCT = 3;
+/** A gate takes more search than a product. */
+const PRODUCTS_PER_GATE = 1.5;
 
 /** `complete`: the method ran to its end. `converged`: the search no longer improved. */
 export type PortfolioStop = "complete" | "minimal" | "converged" | "steps";
@@ -216,6 +218,7 @@ export class Portfolio {
   /** About the number of products of the best form. */
   private size(): number {
     const cost = this.settled?.cost ?? [0, 0];
+    if (countsGates(this.options)) return PRODUCTS_PER_GATE * Math.max(...cost);
     return this.options.form === "anf" ? Math.max(...cost) / LITERALS_PER_PRODUCT : cost[0];
   }
 

@@ -1,7 +1,9 @@
 import { unlessOutOfSteps } from "../../logic/budget";
+import { measure } from "../../logic/cost";
+import { literalCount } from "../../logic/cover";
 import type { SopForm } from "../../logic/form";
 import { cheapest, costOf } from "../core/cost";
-import { DEFAULT_OPTIONS, type Options } from "../core/options";
+import { countsGates, DEFAULT_OPTIONS, type Options } from "../core/options";
 import type { Problem } from "../core/problem";
 import { sketchContext } from "../core/sketching";
 import type { Context } from "../core/strategy";
@@ -11,6 +13,8 @@ import { plainRun } from "./plain-run";
 export interface TwoLevelFigures {
   readonly products: number;
   readonly literals: number;
+  /** Its two-input gates, none of them an XOR, where the objective counts those. */
+  readonly gates?: number;
 }
 
 /**
@@ -44,5 +48,11 @@ export function sumOptions({ perOutput }: Options): Options {
 /** What a saving is counted from: nothing, if the minimizer was cut off. */
 export function twoLevelFigures({ form, isUnfinished }: SumCandidate, options: Options): TwoLevelFigures | undefined {
   const [products, literals] = costOf(form, sumOptions(options));
-  return isUnfinished ? undefined : { products, literals };
+  return isUnfinished ? undefined : { products, literals, ...(countsGates(options) && { gates: gatesOf(form) }) };
+}
+
+function gatesOf(form: SopForm): number {
+  const { cover } = form;
+  const sizes = Array.from({ length: cover.count }, (_, row) => literalCount(cover, row));
+  return [...sizes, ...measure(form).terms].reduce((sum, operands) => sum + Math.max(0, operands - 1), 0);
 }

@@ -90,7 +90,7 @@ export function isPointList(sets: Sets): boolean {
   return fits && coverLiterals(on) + coverLiterals(off) >= (on.space.inputs - 1) * rowCount(sets);
 }
 
-function truthTableOf({ on, off, dontCare }: Sets, inverted: readonly boolean[]): TruthTable {
+export function truthTableOf({ on, off, dontCare }: Sets, inverted: readonly boolean[]): TruthTable {
   const { space } = on;
   const demands = new Int8Array(space.outputs << space.inputs).fill(off ? FREE_CELL : OFF_CELL);
   const table = new TruthTable(space, demands);

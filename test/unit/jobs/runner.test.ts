@@ -195,11 +195,12 @@ describe("a minimization", () => {
     let [clock, proofs] = [0, 0];
     const now = mock.method(performance, "now", () => clock);
     try {
-      const { runner, report } = stuckRunner(
+      const { runner, started, report } = stuckRunner(
         (request) => void (request.name === "write" && (proofs++, (clock += 4000))),
       );
       const stop = new AbortController();
       const job = runner.minimize(TEXT, ENDLESS, { stop: stop.signal });
+      await started();
       clock = 1000;
       await report({ ...RIGHT, g2: specification.on });
       await eventually(() => assert.equal(proofs, 1));

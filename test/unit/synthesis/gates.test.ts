@@ -12,9 +12,10 @@ import { diagramGround, samplePaths } from "../../../server/src/synthesis/gates/
 import { tableGround } from "../../../server/src/synthesis/gates/annealing/table-checker";
 import { equationsOf, xagOf } from "../../../server/src/synthesis/gates/equations";
 import { decompose } from "../../../server/src/synthesis/gates/starts/decomposition";
+import { byPolynomial } from "../../../server/src/synthesis/gates/starts/polynomial";
 import { STRUCTURES } from "../../../server/src/synthesis/gates/starts/schedule";
 import { weightedSum } from "../../../server/src/synthesis/gates/starts/weighted-sum";
-import { demandsOf, exhaustive, truthTablesOf } from "../../../server/src/synthesis/gates/truth-tables";
+import { demandsOf, exhaustive } from "../../../server/src/synthesis/gates/truth-tables";
 import { annealWindows } from "../../../server/src/synthesis/gates/windows";
 import { gateCount, inputLiterals, XagBuilder } from "../../../server/src/synthesis/gates/xag";
 import { assertImplements, coverOf, randomCover, randomTable, tableOf, truthTable } from "../../support/functions";
@@ -24,7 +25,7 @@ const OBJECTIVES = ["gates", "ands", "literals"];
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 const numberOf = (bits) => sum(bits.map((bit, place) => bit << place));
 const formOf = (xag, usesOr = true) => equationsOf(xag, createSpace(xag.inputs, xag.outputs.length), usesOr);
-const demandsFor = (table) => demandsOf(truthTablesOf(new Problem(table)), table.space.inputs);
+const demandsFor = (table) => demandsOf(new Problem(table));
 const search = (specification, objective, steps) =>
   runSearch(specification, { form: "anf", objective, steps }).best.form;
 
@@ -136,6 +137,22 @@ describe("the starts for gates", () => {
     const table = truthTable(9, 3, (x) => (operand(x, 0) * operand(x, 1) + operand(x, 2)) & 7);
     const blocks = decompose(demandsFor(table), 9, new Budget(), new Random(3));
     assert.ok(blocks.length > 1 && blocks.every(({ signals }) => signals.length <= 6));
+  });
+
+  it("find a multiplier, in any order and polarity of its inputs and outputs", () => {
+    for (let seed = 0; seed < 10; seed++) {
+      const random = new Random(seed);
+      const [inputs, outputs] = [0, 1].map(() => random.shuffle([...Array(10).keys()]));
+      const [negated, inverted] = [random.below(1024), random.below(1024)];
+      const table = truthTable(10, 10, (x) => {
+        const operands = numberOf(inputs.map((input) => x[input])) ^ negated;
+        const product = (operands >> 5) * (operands & 31);
+        return numberOf(outputs.map((digit) => (product >> digit) & 1)) ^ inverted;
+      });
+      const xag = byPolynomial(demandsFor(table), 10, new Budget(), random);
+      assertImplements(table, formOf(xag), `seed ${seed}`);
+      assert.ok(gateCount(xag) <= 200, `seed ${seed}: ${gateCount(xag)}`);
+    }
   });
 
   it("find a weighted sum where there is one, and none in noise", () => {

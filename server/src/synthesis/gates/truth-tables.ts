@@ -9,7 +9,9 @@ import type { Xag } from "./xag";
 
 /** Each further input doubles the time of a check. Past this, decision diagrams are the quicker. */
 const MOST_INPUTS = 14;
-const MOST_CELLS = 1 << 20;
+const MOST_SIMULATED_CELLS = 1 << 20;
+/** Enough for a ROM of 18 inputs and 18 outputs. */
+const MOST_CELLS = 5_000_000;
 
 export const FREE = -1;
 /** For each output, its value at each point: 0, 1 or `FREE`. Input i is bit i of a point. */
@@ -32,18 +34,23 @@ export interface TruthTables extends Patterns {
 
 /** `undefined` for a wide function. */
 export function truthTablesOf(problem: Problem): TruthTables | undefined {
+  const { inputs, outputs } = problem.space;
+  const demands = inputs <= MOST_INPUTS && outputs << inputs <= MOST_SIMULATED_CELLS ? demandsOf(problem) : undefined;
+  return demands && problem.once("truth tables", () => tablesFor(demands, inputs));
+}
+
+/** `undefined` for a function with too many points. A table may be wider than a circuit that must be simulated. */
+export function demandsOf(problem: Problem): Demands | undefined {
   const { specification } = problem;
   const { inputs, outputs } = problem.space;
-  if (inputs > MOST_INPUTS || outputs << inputs > MOST_CELLS) return undefined;
-  return problem.once("truth tables", () => {
+  if (outputs * 2 ** inputs > MOST_CELLS || (specification.kind !== "table" && inputs > MOST_INPUTS)) return undefined;
+  return problem.once("demands", () => {
     const given = givenXag(specification);
-    if (given) return exhaustive(given);
+    if (given) return byPoint(exhaustive(given), inputs);
     const { sets, inverted } = rowsOf(problem, problem.everyOutput(false));
     const { demands } = truthTableOf(sets, inverted);
     const valueOf = (demand: number): number => (demand === FREE_CELL ? FREE : Number(demand === 0));
-    const rowOf = (_: boolean, at: number): Int8Array =>
-      demands.subarray(at << inputs, (at + 1) << inputs).map(valueOf);
-    return tablesFor(inverted.map(rowOf), inputs);
+    return inverted.map((_, output) => demands.subarray(output << inputs, (output + 1) << inputs).map(valueOf));
   });
 }
 
@@ -56,7 +63,7 @@ export function tablesFor(demands: Demands, inputs: number): TruthTables {
   };
 }
 
-export function demandsOf({ points, words, values, cares }: TruthTables, inputs: number): Demands {
+function byPoint({ points, words, values, cares }: TruthTables, inputs: number): Demands {
   return Array.from({ length: values.length / words }, (_, output) => {
     const row = new Int8Array(1 << inputs).fill(FREE);
     points.forEach((point, bit) => {

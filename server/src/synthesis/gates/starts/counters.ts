@@ -1,3 +1,4 @@
+import { popCount } from "../../../logic/bits";
 import type { Demands } from "../truth-tables";
 import type { XagBuilder } from "../xag";
 
@@ -27,20 +28,31 @@ export type Columns = readonly (readonly number[])[];
  * The binary digits of a sum, lowest first. Each adder has one AND gate, so a count of ones has the fewest that there
  * can be (Boyar and Peralta, 2008).
  */
-export function addColumns(builder: XagBuilder, [literals, ...higher]: Columns): number[] {
-  if (!literals?.length) return higher.length > 0 ? addColumns(builder, higher) : [];
-  const carries: number[] = [];
-  let sum = literals[0];
-  for (let next = 1; next < literals.length; next += 2) {
-    const half = builder.xor(sum, literals[next]);
-    if (next + 1 === literals.length) {
-      carries.push(builder.and(sum, literals[next]));
-      sum = half;
-    } else {
-      const differ = builder.or(half, builder.xor(literals[next], literals[next + 1]));
-      sum = builder.xor(half, literals[next + 1]);
-      carries.push(builder.xor(differ, sum));
+export function addColumns(builder: XagBuilder, columns: Columns): number[] {
+  const digits: number[] = [];
+  for (let carries: number[] = []; digits.length < columns.length || carries.length > 0;) {
+    const literals = [...(columns.at(digits.length) ?? []), ...carries];
+    carries = [];
+    let sum = literals.at(0) ?? 0;
+    for (let next = 1; next < literals.length; next += 2) {
+      const half = builder.xor(sum, literals[next]);
+      if (next + 1 === literals.length) {
+        carries.push(builder.and(sum, literals[next]));
+        sum = half;
+      } else {
+        const differ = builder.or(half, builder.xor(literals[next], literals[next + 1]));
+        sum = builder.xor(half, literals[next + 1]);
+        carries.push(builder.xor(differ, sum));
+      }
     }
+    digits.push(sum);
   }
-  return [sum, ...addColumns(builder, [[...(higher.at(0) ?? []), ...carries], ...higher.slice(1)])];
+  return digits;
+}
+
+/** A number as the difference of two with the fewest ones between them, up to multiples of a power of two. */
+export function signedDigits(number: number, modulus = 2 ** 30): [added: number, subtracted: number] {
+  const threeHalves = number + (number >> 1);
+  const changes = (threeHalves ^ (number >> 1)) & (modulus - 1);
+  return popCount(changes) < popCount(number) ? [threeHalves & changes, (number >> 1) & changes] : [number, 0];
 }

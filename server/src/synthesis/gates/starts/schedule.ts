@@ -11,6 +11,7 @@ import { demandsOf, tablesFor, truthTablesOf, type Demands } from "../truth-tabl
 import { gateCount, inputLiteral, inputLiterals, XagBuilder, type Xag } from "../xag";
 import { symmetricGroups, type Columns } from "./counters";
 import { decompose } from "./decomposition";
+import { byPolynomial } from "./polynomial";
 import { climbRecipes, type Plan } from "./recipes";
 import { weightedSum } from "./weighted-sum";
 
@@ -42,7 +43,7 @@ function expansion(
       ...(sharedDiagrams(problem)?.diagram.order.map(inputLiteral) ?? []),
       ...inputLiterals(inputs),
     ]);
-    const plan = planFor([...order], demandsOf(tables, inputs), context);
+    const plan = planFor([...order], demandsOf(problem)!, context);
     return plan && climbRecipes(tables, plan, budget, random);
   };
   return { name, build };
@@ -57,6 +58,14 @@ export const COUNTERS = expansion("counters of symmetric inputs", (order, demand
   return groups.length < order.length ? { sums: groups.map((group) => [group]), isDavio: true } : undefined;
 });
 
+const POLYNOMIAL: Construction = {
+  name: "a polynomial",
+  build({ problem, budget, random }) {
+    const demands = demandsOf(problem);
+    return demands && byPolynomial(demands, problem.space.inputs, budget, random);
+  },
+};
+
 /** The inputs follow the sum's digits, to settle the points that it leaves open. */
 const WEIGHTED_SUM = expansion("a weighted sum", (order, demands, context) => {
   const columns = weightedSum(demands, order.length, partOf(context, FITTING_SHARE).budget, context.random);
@@ -66,8 +75,7 @@ const WEIGHTED_SUM = expansion("a weighted sum", (order, demands, context) => {
 /** Each block is small, so annealing it apart gets much further than annealing the whole. */
 function byBlocks({ problem, options, budget, random }: Context): Xag | undefined {
   const { inputs } = problem.space;
-  const whole = truthTablesOf(problem);
-  const blocks = whole ? decompose(demandsOf(whole, inputs), inputs, budget, random) : [];
+  const blocks = truthTablesOf(problem) ? decompose(demandsOf(problem)!, inputs, budget, random) : [];
   if (blocks.length < 2) return undefined;
   const builder = new XagBuilder(inputs);
   const literals = inputLiterals(inputs);
@@ -94,6 +102,7 @@ function byBlocks({ problem, options, budget, random }: Context): Xag | undefine
 /** Those that need a truth table, the most promising first. */
 export const STRUCTURES: readonly Construction[] = [
   COUNTERS,
+  POLYNOMIAL,
   { name: "blocks", build: byBlocks },
   WEIGHTED_SUM,
   overInputs("Davio expansions", { isDavio: true }),

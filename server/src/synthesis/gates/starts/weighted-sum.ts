@@ -4,7 +4,7 @@ import type { Random } from "../../../logic/random";
 import { PER_STEP } from "../../../logic/step-costs";
 import { FREE, type Demands } from "../truth-tables";
 import { inputLiteral } from "../xag";
-import type { Columns } from "./counters";
+import { signedDigits, type Columns } from "./counters";
 
 /** More outputs have too many values to be levels of one sum. */
 const MOST_OUTPUTS = 5;
@@ -49,12 +49,6 @@ export function weightedSum(demands: Demands, inputs: number, budget: Budget, ra
     });
   });
   return columns.length > 0 ? columns : undefined;
-}
-
-/** A number as the difference of two with the fewest ones between them. */
-function signedDigits(number: number): [added: number, subtracted: number] {
-  const changes = ((3 * number) ^ number) >> 1;
-  return popCount(changes) < popCount(number) ? [((3 * number) >> 1) & changes, (number >> 1) & changes] : [number, 0];
 }
 
 /** The points that matter, each with the value of all outputs there: its level. */

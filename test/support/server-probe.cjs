@@ -25,7 +25,7 @@ function hold(test) {
 const questions = {
   workers: () => workers.size,
   killWorkers: () => Promise.all([...workers].map((worker) => worker.terminate())),
-  holdEstimates: () => hold((name) => name?.startsWith("estimate")),
+  holdEstimates: () => hold((name) => name?.startsWith("sketch")),
   holdCalls: () => hold((name) => name !== undefined),
   held: () => held.length,
   release() {

@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { createProtocolConnection, type Position, type ProtocolConnection } from "vscode-languageserver/node";
+import { ExportRequest } from "../../server/src/lsp/editing/protocol";
 import { PreviewRequest } from "../../server/src/lsp/protocol";
 import { atMost, column, median } from "../headlines";
 import type { Measurements } from "../rows";
@@ -13,6 +14,7 @@ const KEYSTROKES = 10;
 /** Longer than the server waits before it starts an estimate, so that one runs meanwhile. */
 const PAUSE_MILLISECONDS = 400;
 const TYPED = "file:///typed.pla";
+const EXPORTED = "file:///exported.pla";
 const MINIMIZED = "file:///minimized.pla";
 
 async function milliseconds(work: () => Promise<unknown>): Promise<number> {
@@ -81,6 +83,15 @@ async function minimizeForever(server: ProtocolConnection): Promise<never> {
   }
 }
 
+async function whileExporting(server: ProtocolConnection, work: () => Promise<Measurements>): Promise<Measurements> {
+  let isDone = false;
+  const exportAgainAndAgain = async (): Promise<void> => {
+    while (!isDone) await server.sendRequest(ExportRequest, { uri: EXPORTED, target: "verilog", moduleName: "large" });
+  };
+  const [measurements] = await Promise.all([work().finally(() => (isDone = true)), exportAgainAndAgain()]);
+  return measurements;
+}
+
 async function session(server: ProtocolConnection, text: string): Promise<Measurements> {
   const open = (uri: string, content: string): Promise<void> =>
     server.sendNotification("textDocument/didOpen", {
@@ -93,17 +104,19 @@ async function session(server: ProtocolConnection, text: string): Promise<Measur
   await open(TYPED, text);
   await sleep(PAUSE_MILLISECONDS);
   const atRest = await typeAndHover(typist, "");
+  await open(EXPORTED, text);
+  const exporting = await whileExporting(server, () => typeAndHover(typist, ", exporting"));
   // Another document, which the keystrokes leave alone, and which is hard enough to keep the search going.
   await open(MINIMIZED, generatedTable(400, 50));
   const meanwhile = await Promise.race([typeAndHover(typist, ", minimizing"), minimizeForever(server)]);
-  return { ...atRest, ...meanwhile };
+  return { ...atRest, ...exporting, ...meanwhile };
 }
 
 export const editorSuite: Suite = {
   name: "editor",
   description:
     `Milliseconds over \`lsp --stdio\` on about 30,000 rows: the median and the slowest of ${KEYSTROKES} keystrokes and ` +
-    "hovers, at rest and while a minimization takes every core.",
+    "hovers, at rest, while a copy is exported, and while a minimization takes every core.",
   cases: ({ corpus }) => [corpus.realFiles.has(REAL_FILE) ? REAL_FILE : "generated"],
   async measure({ name, bench }) {
     const text = name === REAL_FILE ? bench.corpus.realFileText(name) : generatedTable(30_000, 0);
@@ -120,7 +133,7 @@ export const editorSuite: Suite = {
     }
   },
   summarize: (rows) =>
-    ["", ", minimizing"].flatMap((suffix) => [
+    ["", ", exporting", ", minimizing"].flatMap((suffix) => [
       ...atMost(`median ms to diagnostics${suffix}`, Math.max(...column(rows, `diagnostics${suffix}`)), 200),
       ...atMost(`median ms to a hover${suffix}`, Math.max(...column(rows, `hover${suffix}`)), 50),
     ]),

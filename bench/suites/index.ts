@@ -8,7 +8,7 @@ import { andsSuite, gatesSuite, wideGatesSuite } from "./gates";
 import { largeFormsSuite, largeTablesSuite } from "./large-tables";
 import { limitsSuite } from "./limits";
 import { andPaperSuite, andPaperLongSuite, xorPaperSuite } from "./papers";
-import { plantedSuite } from "./planted";
+import { largePlantedSuite, plantedSuite } from "./planted";
 import { pprmSuite } from "./pprm";
 import { readerSuite } from "./reader";
 import { realFilesSuite } from "./real-files";
@@ -44,6 +44,7 @@ const BEFORE_LIMITS = [
   dualSuite,
   decomposedSuite,
   plantedSuite,
+  largePlantedSuite,
   estimateSuite,
   firstEstimateSuite,
   ...detectorSuites,

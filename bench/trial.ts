@@ -95,13 +95,12 @@ export class Trial {
     const { store, judge } = this.bench;
     const path = `results/${this.suite}/${this.name}${this.runs.length > 0 ? `-${this.runs.length + 1}` : ""}`;
     const resultPath = store.write(`${path}.pla`, result.text);
+    const specificationPath = store.write(`${path}.spec`, specification);
     this.runs.push({
       seconds: roundTo(seconds, 3),
       overrun: time === undefined ? undefined : roundTo(Math.max(0, seconds - time), 3),
       megabytes: Math.round(bytes / 1e6),
-      judge: judge
-        ? askJudge(judge, store.write(`${path}.spec`, specification), resultPath, result.figures)
-        : undefined,
+      judge: judge ? askJudge(judge, specificationPath, resultPath, result.figures) : undefined,
     });
   }
 

@@ -150,9 +150,9 @@ describe("the language server, with a standard LSP client", () => {
     it("is offered as commands that the server has, and unasked only in the header", async () => {
       const uri = editor.open("adder.pla", ADDER);
       const offered = (await editor.codeActions(uri, lineRange(8))).map(({ command }) => command.command);
-      assert.equal(offered.length, 10);
+      assert.equal(offered.length, 12);
       for (const id of offered) assert.ok(editor.serverCapabilities.executeCommandProvider.commands.includes(id));
-      assert.equal((await editor.codeActions(uri, lineRange(2), { triggerKind: 2 })).length, 10);
+      assert.equal((await editor.codeActions(uri, lineRange(2), { triggerKind: 2 })).length, 12);
       assert.deepEqual(await editor.codeActions(uri, lineRange(8), { triggerKind: 2 }), []);
     });
 

@@ -8,17 +8,19 @@ import { threeLevel } from "../../../server/src/logic/form";
 import { GATE_XOR } from "../../../server/src/logic/gate";
 import { findCounterexample } from "../../../server/src/logic/proof/prove";
 import { Random } from "../../../server/src/logic/random";
-import { createSpace } from "../../../server/src/logic/space";
+import { createSpace, withOutputs } from "../../../server/src/logic/space";
 import { DEFAULT_OPTIONS } from "../../../server/src/synthesis/core/options";
 import { Problem } from "../../../server/src/synthesis/core/problem";
 import { runTask } from "../../../server/src/synthesis/portfolio/task";
 import { threeLevelStrategy } from "../../../server/src/synthesis/three-level/strategy";
+import { joinOutputs } from "../../../server/src/synthesis/three-level/transform";
 import { assertImplements, coverOf, randomCover, randomTable, tableOf, truthTable } from "../../support/functions";
 import { runSearch, runStart } from "../../support/search";
 
 const numberOf = (bits) => bits.reduce((sum, bit, place) => sum + (bit << place), 0);
 const usesXor = (gate) => gate === 0b0110 || gate === 0b1001;
 const usesBothSums = (gate) => ![0b1010, 0b0101, 0b1100, 0b0011].includes(gate);
+const xorOf = (g1, g2) => concatCovers(subtract(g1, g2, new Budget()), subtract(g2, g1, new Budget()));
 const start = (specification, settings, name) => runStart(specification, settings, threeLevelStrategy.starts, name);
 
 const SETTINGS = [
@@ -94,6 +96,27 @@ describe("three-level search", () => {
     });
   }
 
+  for (const perOutput of [false, true]) {
+    it(`takes each output from the lineage that has it smallest${perOutput ? ", with no sharing" : ""}`, () => {
+      const space = createSpace(40, 2);
+      const random = new Random(3);
+      const halves = [0, 1].map(() => [1, 2].map(() => productsOf(random, withOutputs(space, 1), 4, 4)));
+      const short = halves.map(([g1, g2]) => threeLevel(g1, g2, [GATE_XOR]));
+      const flat = halves.map(([g1, g2]) => threeLevel(xorOf(g1, g2), createCover(g1.space), [GATE_XOR]));
+      const table = tableOf(joinOutputs(space, flat).g1);
+      const candidate = {
+        form: joinOutputs(space, [short[0], flat[1]]),
+        rivals: [joinOutputs(space, [flat[0], short[1]])],
+        memory: perOutput ? [] : [{ rounds: 0 }],
+      };
+      const options = { ...DEFAULT_OPTIONS, form: "and-or-xor", perOutput };
+      const task = { kind: "improve", candidate, id: 1, seed: 1, steps: perOutput ? 2000 : 300_000 };
+      const { form } = runTask(new Problem(table), options, task, () => {}).candidate;
+      assert.equal(findCounterexample(table, form), undefined);
+      assert.equal(measure(form).products, 16);
+    });
+  }
+
   it("takes what a wide table leaves unlisted as free", () => {
     const random = new Random(5);
     const space = createSpace(24, 1);
@@ -135,7 +158,6 @@ describe("three-level search", () => {
   });
 
   describe("finds planted sums", () => {
-    const xorOf = (g1, g2) => concatCovers(subtract(g1, g2, new Budget()), subtract(g2, g1, new Budget()));
     for (const [name, form, join, inputs, products, literals] of [
       ["dense sums", "and-or-xor", xorOf, 14, 6, 3],
       ["sparse sums", "and-or-xor", xorOf, 40, 8, 11],
@@ -179,6 +201,16 @@ describe("three-level search", () => {
     it("by halving a parity", () => {
       const parity = truthTable(10, 1, (x) => x.reduce((sum, bit) => sum ^ bit));
       assert.equal(measure(start(parity, { form: "and-or-xor" }, "decomposition")).products, 32);
+    });
+
+    it("by taking an operand of AND as one of XOR", () => {
+      // The complement of the first factor is short, and neither the function's own sum nor its complement's is.
+      const pairs = (x, first, count) =>
+        Array.from({ length: count }, (_, k) => x[first + 2 * k] & x[first + 2 * k + 1]);
+      const table = truthTable(14, 1, (x) => Number(!pairs(x, 0, 3).includes(1) && pairs(x, 6, 4).includes(1)));
+      const found = start(table, { form: "and-or-xor" }, "decomposition");
+      assertImplements(table, found);
+      assert.ok(measure(found).products <= 10, `${measure(found).products}`);
     });
 
     it("by splitting a rotator into cases", () => {

@@ -23,11 +23,13 @@ const RIVALS = { most: 10, mostBehind: 1.6 };
 export class Population {
   private readonly lineages: Lineage[] = [];
 
+  constructor(private readonly untriedTrend = UNTRIED_TREND) {}
+
   add(candidate: Candidate, cost: Cost): void {
     const isTwin = (lineage: Lineage): boolean =>
       compareCosts(lineage.cost, cost) === 0 && !lineage.candidate.sum === !candidate.sum;
     if (this.lineages.some(isTwin)) return;
-    this.lineages.push({ candidate, cost, trend: UNTRIED_TREND, idleSlices: 0 });
+    this.lineages.push({ candidate, cost, trend: this.untriedTrend, idleSlices: 0 });
   }
 
   choose(): Lineage | undefined {

@@ -7,20 +7,21 @@ import type { Candidate, Start } from "../core/strategy";
 import { strategyFor } from "../forms";
 import type { TwoLevelFigures } from "../two-level/baseline";
 import { Population, type Lineage } from "./population";
+import { StartRecord } from "./start-record";
 import { isOpening, type Task, type TaskResult, type Work } from "./task";
 
 const DEFAULT_SECONDS = 10;
 /** One task in this many polishes what is there, so that a short search is not all starts. */
 const TASKS_PER_POLISH = 4;
-/** More spreads the repeated starts over more constructions; less keeps to the best. */
-const REPEAT_PENALTY = 1.05;
 /** Longer slices lose less to setting up, and turn to a better start later. */
 const SLICE: Allowance = { base: 50_000, perProduct: 6000, most: 500_000 };
 /** The same where lineages lend each other parts. They wait for a few rivals, and meet new ones more often. */
 const BREEDING = {
   firstPolish: 7,
-  tasksPerPolish: 3,
+  tasksPerPolish: 2,
   tasksPerRepeat: 3,
+  /** Their starts have had some search already, so less is expected of the first slice. */
+  untriedTrend: 0.93,
   slice: { base: 30_000, perProduct: 3600, most: 400_000 },
 };
 /** How long a search of the default length goes on without a gain. More finds rare gains, and makes the user wait. */
@@ -67,13 +68,11 @@ export class Portfolio {
   private readonly searches: boolean;
   private readonly opening: readonly Work[];
   private readonly starts: readonly Start[];
-  private readonly population = new Population();
+  private readonly population: Population;
   private readonly pending: Pending[] = [];
   private planned = 0;
   private nextStart = 0;
-  private readonly endedStarts = new Set<number>();
-  /** For each start that gave a form: its cost, raised for each time that it was run again. */
-  private readonly startOutlooks = new Map<number, number>();
+  private readonly startRecord = new StartRecord();
   private stepsAtLastGain = 0;
   private provedMinimal = false;
   private settled?: Best;
@@ -82,6 +81,7 @@ export class Portfolio {
   constructor(private readonly options: Options) {
     const hasBudget = options.time !== undefined || options.steps !== undefined;
     this.searches = options.method === "search" && (options.form !== "sop" || hasBudget);
+    this.population = new Population(this.breeds ? BREEDING.untriedTrend : undefined);
     this.opening = openingOf(options, this.searches);
     this.starts = this.searches ? strategyFor(options.form).starts(options) : [];
     this.timeLimit = this.searches && !hasBudget ? DEFAULT_SECONDS : options.time;
@@ -135,7 +135,7 @@ export class Portfolio {
     if (!this.searches || left < TASK_OVERHEAD || this.hasConverged()) return undefined;
     const hasNewStart = this.nextStart < this.starts.length;
     if (!hasNewStart && this.breeds && this.planned % BREEDING.tasksPerRepeat === 0) {
-      const start = this.startToRepeat();
+      const start = this.startRecord.chooseRepeat();
       if (start !== undefined) return this.issueStart(start, left);
     }
     const lineage = strategyFor(form).improve && (!hasNewStart || this.isTurnToPolish) && this.population.choose();
@@ -165,13 +165,6 @@ export class Portfolio {
     );
   }
 
-  /** The one that did best, but less so each time. */
-  private startToRepeat(): number | undefined {
-    const [best] = [...this.startOutlooks].sort((a, b) => a[1] - b[1]);
-    if (best) this.startOutlooks.set(best[0], best[1] * REPEAT_PENALTY);
-    return best?.[0];
-  }
-
   private issue(work: Work, steps: number, lineage?: Lineage): Task {
     const id = this.planned++;
     const seed = work.kind === "sketch" ? SKETCH_SEED : (Math.imul(this.options.seed, 0x9e3779b1) + id) | 0;
@@ -186,10 +179,7 @@ export class Portfolio {
     const { candidate, steps = 0, twoLevel } = result ?? {};
     this.stepsSpent += Math.max(steps, TASK_OVERHEAD);
     if (twoLevel && twoLevel.products < (this.twoLevel?.products ?? Infinity)) this.twoLevel = twoLevel;
-    if (task.kind === "start" && !this.endedStarts.has(task.start)) {
-      this.endedStarts.add(task.start);
-      if (candidate) this.startOutlooks.set(task.start, costOf(candidate.form, this.options)[0]);
-    }
+    if (task.kind === "start") this.startRecord.enter(task.start, candidate && costOf(candidate.form, this.options)[0]);
     // A form that is too large for local search comes back with no step spent, and would do so again.
     if (lineage && (!candidate || steps === 0)) this.population.drop(lineage);
     if (candidate) this.takeIn(candidate, lineage);
@@ -228,7 +218,7 @@ export class Portfolio {
 
   /** A larger form gets longer to show a gain, and so does a search that has long been gaining or has more time. */
   private hasConverged(): boolean {
-    const startsAreDone = this.endedStarts.size === this.starts.length;
+    const startsAreDone = this.startRecord.ended === this.starts.length;
     if (!this.searches || !startsAreDone || !this.hasOpened) return false;
     const generosity = Math.max(
       1,

@@ -5,7 +5,7 @@ import type { Candidate, Context } from "../core/strategy";
 import { compactSets } from "../two-level/covers";
 import { rulesFor } from "./rules";
 import { searchEachOutput } from "./search/each-output";
-import { smallestOutputs } from "./search/grafts";
+import { smallestOutputs, withPlainGains } from "./search/grafts";
 import { iteratedSearch, type Checkpoint } from "./search/iterated-search";
 import { conform, productCount, tidy } from "./transform";
 
@@ -34,10 +34,11 @@ export function improveForm(
     return { form: cheapest([tidy(found.form), tidy(form)], options), memory: found.checkpoints };
   }
   const report = (better: ThreeLevelForm): void => context.report(tidy(better));
+  const mixed = withPlainGains(initial, others, rules);
   const found = iteratedSearch(
     target,
     rules,
-    { form: initial, isRight: true, checkpoint: memory[0], rivals: others },
+    { form: mixed, isRight: true, checkpoint: mixed === initial ? memory[0] : undefined, rivals: others },
     { budget, random, report },
   );
   return { form: cheapest([tidy(found.form ?? form), tidy(form)], options), memory: [found.checkpoint] };

@@ -62,6 +62,12 @@ export class Descent {
     return this.budget.exhausted || (!sample.isComplete && sample.room === 0);
   }
 
+  /** The steps spent beyond the budget. */
+  overdraft(): number {
+    this.mustStop();
+    return -this.budget.remaining;
+  }
+
   /** Exact. Throws `OutOfSteps` if that takes too long. */
   isRight(onlyOutput?: number): boolean {
     const workLimit = (Math.max(0, this.budget.remaining) + CHECK_OVERDRAFT) * PER_STEP.sampleOperations;
@@ -79,7 +85,7 @@ export class Descent {
         if (state.count <= limits.interest) {
           if (!this.isRight()) {
             // The state was right on all it could see, which is no sign that it needs more cubes.
-            if (!isDescending) since = search.steps;
+            since = search.steps;
             continue;
           }
           onSolution({ form: state.snapshot(), cubes: state.count });

@@ -31,22 +31,41 @@ export function graft(form: ThreeLevelForm, rivals: readonly ThreeLevelForm[], r
   const { rival, shares, output } = drawn.reduce((best, next) => (next.ratio < best.ratio ? next : best));
   const takesSeveral = random.below(100) < SEVERAL_PERCENT;
   const isTaken = own.map((share, other) => other === output || (takesSeveral && shares[other] < share));
-  const joined = random.shuffle([rival, conform(swapSums(rival), rules) ?? rival]).map((donor) => {
+  return {
+    form: withOutputsOf(form, rival, isTaken, rules),
+    outputs: [...own.keys()].filter((other) => isTaken[other]),
+  };
+}
+
+/** Takes from each rival the outputs that it has cheaper, where that leaves fewer products as it stands. */
+export function withPlainGains(form: ThreeLevelForm, rivals: readonly ThreeLevelForm[], rules: Rules): ThreeLevelForm {
+  return rivals.reduce((best, rival) => {
+    const own = sharesOf(best);
+    const isTaken = sharesOf(rival).map((share, output) => share < own[output]);
+    // A copy of the rival would leave one lineage fewer.
+    if (!isTaken.includes(true) || !isTaken.includes(false)) return best;
+    const mixed = withOutputsOf(best, rival, isTaken, rules);
+    return productCount(mixed) < Math.min(productCount(best), productCount(rival)) ? mixed : best;
+  }, form);
+}
+
+/** The rival's sums change places if more products are then shared. */
+function withOutputsOf(
+  form: ThreeLevelForm,
+  rival: ThreeLevelForm,
+  isTaken: readonly boolean[],
+  rules: Rules,
+): ThreeLevelForm {
+  const [straight, swapped] = [rival, conform(swapSums(rival), rules) ?? rival].map((donor) => {
     const [g1, g2] = (["g1", "g2"] as const).map((plane) =>
       mergeEqualProducts(
         concatCovers(maskOutputs(form[plane], isTaken, false), maskOutputs(donor[plane], isTaken, true)),
       ),
     );
-    return threeLevel(
-      g1,
-      g2,
-      isTaken.map((flag, other) => (flag ? donor : form).gates[other]),
-    );
+    const gates = isTaken.map((flag, output) => (flag ? donor : form).gates[output]);
+    return threeLevel(g1, g2, gates);
   });
-  return {
-    form: joined[Number(productCount(joined[1]) < productCount(joined[0]))],
-    outputs: [...own.keys()].filter((other) => isTaken[other]),
-  };
+  return productCount(swapped) < productCount(straight) ? swapped : straight;
 }
 
 /** Where nothing is shared, each output is best taken from the form that has it smallest. */

@@ -18,7 +18,7 @@ import { pointsToKeep, sampleFor } from "./sampling";
 /** Search steps for repairing the loss of a cube. More find rarer repairs, and leave time for fewer rounds. */
 const FIRST_PATIENCE = { base: 500, perCube: 30 };
 const ROUND_PATIENCE = { base: 200, perCube: 10 };
-const FOCUSED_PATIENCE = { base: 100, perCube: 7 };
+const GRAFT_PATIENCE = { base: 100, perCube: 7 };
 /** Room for cubes beyond those of the first form. */
 const HEADROOM = 30;
 /** A fresh start is given up once it has this many times the cubes of the present form. */
@@ -77,8 +77,6 @@ const DRIFT = 2;
 /** How often a round takes outputs from a rival instead of a kick, and what it costs to make that form. */
 const GRAFT_PERCENT = 50;
 const GRAFT_STEPS_PER_CUBE = 3;
-/** How often a round that changes one output keeps to it. It is then far shorter, and blind to gains elsewhere. */
-const FOCUS_PERCENT = 70;
 
 /** Iterated local search for a form with fewer cubes, until the budget is spent. */
 export function iteratedSearch(target: Sets, rules: Rules, initial: InitialForm, context: SearchContext): SearchResult {
@@ -155,19 +153,14 @@ class IteratedSearch {
     search.focus = undefined;
     // Most rounds are short and a few are long, since no one length suits every function. The first ones are short.
     const doublings = Math.min(MOST_DOUBLINGS, 32 - Math.clz32(this.rounds++ >> 3), Math.clz32(random.word()));
-    let patience = (ROUND_PATIENCE.base + ROUND_PATIENCE.perCube * (current?.cubes ?? 0)) << doublings;
+    const patience = (ROUND_PATIENCE.base + ROUND_PATIENCE.perCube * (current?.cubes ?? 0)) << doublings;
     const hasOneOutput = state.space.outputs === 1;
     if (!current || (hasOneOutput && random.below(3) === 0)) return this.restart(patience);
     const { rivals = [] } = this.initial;
     if (rivals.length > 0 && !hasOneOutput && random.below(100) < GRAFT_PERCENT) return this.tryGraft(current, rivals);
     state.load(current.form);
     shuffleIdleGates(state, random);
-    const terms = state.terms.slice();
-    const output = kick(state, random);
-    if (output !== undefined && !hasOneOutput && random.below(100) < FOCUS_PERCENT) {
-      search.focus = output;
-      patience = focusedPatience(terms, [output]) << doublings;
-    }
+    kick(state, random);
     const { cubes } = current;
     const interest = cubes + Number(random.below(100) < UPHILL_PERCENT);
     // A repair with cubes to spare and the descent from it often end lower than a repair on a tight allowance.
@@ -184,7 +177,8 @@ class IteratedSearch {
     state.load(form);
     checker?.trust();
     if (outputs.length === 1) search.focus = outputs[0];
-    const patience = focusedPatience(state.terms, outputs);
+    const terms = outputs.reduce((sum, output) => sum + state.terms[2 * output] + state.terms[2 * output + 1], 0);
+    const patience = GRAFT_PATIENCE.base + GRAFT_PATIENCE.perCube * terms;
     this.descend({ allowed: state.count, ceiling: state.count, interest: cubes, growth: GROWTH, patience });
   }
 
@@ -225,11 +219,6 @@ class IteratedSearch {
     polish(descent);
     this.best = this.polished = { form: descent.state.snapshot(), cubes: descent.state.count };
   }
-}
-
-function focusedPatience(terms: Int32Array, outputs: readonly number[]): number {
-  const cubes = outputs.reduce((sum, output) => sum + terms[2 * output] + terms[2 * output + 1], 0);
-  return FOCUSED_PATIENCE.base + FOCUSED_PATIENCE.perCube * cubes;
 }
 
 function isSmaller(a: Solution, b: Solution): boolean {

@@ -9,34 +9,34 @@ import type { SearchState } from "./state";
 interface Kick {
   readonly name: string;
   readonly share: number;
-  /** It is not confined to the given output. */
-  readonly isBroad?: boolean;
-  apply(state: SearchState, random: Random, output: number): void;
+  apply(state: SearchState, random: Random): void;
 }
 
 const KICKS: readonly Kick[] = [
-  { name: "walk on", share: 10, isBroad: true, apply: () => undefined },
+  { name: "walk on", share: 10, apply: () => undefined },
   {
     name: "rebuild an output under any gate",
     share: 30,
-    apply: (state, random, output) => rebuild(state, output, random.pick(state.rules.gates)),
+    apply(state, random) {
+      rebuild(state, random.below(state.space.outputs), random.pick(state.rules.gates));
+    },
   },
   {
     name: "rebuild a sum as its complement",
     share: 30,
-    apply(state, random, output) {
-      const column = 2 * output + random.below(2);
-      const gate = (column & 1 ? invertG2 : invertG1)(state.cells.gates[output]);
+    apply(state, random) {
+      const column = random.below(2 * state.space.outputs);
+      const gate = (column & 1 ? invertG2 : invertG1)(state.cells.gates[column >> 1]);
       state.clearColumn(column);
-      if (state.rules.gates.includes(gate)) state.cells.setGate(output, gate);
+      if (state.rules.gates.includes(gate)) state.cells.setGate(column >> 1, gate);
     },
   },
-  { name: "swap an output's sums", share: 15, apply: (state, _, output) => reshape(state, output, swapSums) },
+  { name: "swap an output's sums", share: 15, apply: (state, random) => reshape(state, random, swapSums) },
   {
     name: "double a lone sum",
     share: 15,
-    apply: (state, _, output) =>
-      reshape(state, output, (part) => {
+    apply: (state, random) =>
+      reshape(state, random, (part) => {
         const lone = part.g1.count > 0 ? part : swapSums(part);
         return lone.g2.count === 0 ? doubleSums(lone) : part;
       }),
@@ -44,7 +44,6 @@ const KICKS: readonly Kick[] = [
   {
     name: "rebuild many outputs under one gate",
     share: 5,
-    isBroad: true,
     apply(state, random) {
       const gate = random.pick(state.rules.gates);
       for (let output = 0; output < state.space.outputs; output++)
@@ -54,7 +53,6 @@ const KICKS: readonly Kick[] = [
   {
     name: "clear half of the inputs",
     share: 20,
-    isBroad: true,
     apply(state, random) {
       const input = random.below(state.space.inputs);
       const bit = firstBit(state.space, input) + random.below(valueCount(state.space, input));
@@ -66,9 +64,10 @@ const KICKS: readonly Kick[] = [
 ];
 
 /** Puts another form in the place of one output's, if the rules and the state have room for it. */
-function reshape(state: SearchState, output: number, change: (part: ThreeLevelForm) => ThreeLevelForm): void {
-  const { rules, capacity } = state;
+function reshape(state: SearchState, random: Random, change: (part: ThreeLevelForm) => ThreeLevelForm): void {
+  const { rules, capacity, space } = state;
   const form = state.snapshot();
+  const output = random.below(space.outputs);
   const part = change(outputOf(form, output));
   const fits = productCount(form) + productCount(part) < capacity && part.g2.count <= rules.secondTerms;
   if (fits && rules.gates.includes(part.gates[0])) state.load(replaceOutput(form, output, part));
@@ -80,13 +79,9 @@ function rebuild(state: SearchState, output: number, gate: Gate): void {
   state.cells.setGate(output, gate);
 }
 
-/** Returns the output that it changed, if it was only one. */
-export function kick(state: SearchState, random: Random): number | undefined {
+export function kick(state: SearchState, random: Random): void {
   let draw = random.below(KICKS.reduce((sum, { share }) => sum + share, 0));
-  const { apply, isBroad } = KICKS.find(({ share }) => (draw -= share) < 0)!;
-  const output = random.below(state.space.outputs);
-  apply(state, random, output);
-  return isBroad ? undefined : output;
+  KICKS.find(({ share }) => (draw -= share) < 0)?.apply(state, random);
 }
 
 /** An output with an empty sum can take several gates at no cost, and each opens other moves. */

@@ -1,11 +1,15 @@
 import { lowestBit } from "../../../logic/bits";
 import type { Descent } from "./descent";
 
+/** It comes last, when the budget may be spent. More lets it finish on a larger form, and holds up the next task. */
+const MOST_OVERDRAFT = 150_000;
+
 /** Drops every connection and every literal that a right state can do without. It stays right. */
 export function polish(descent: Descent): void {
   const { state } = descent;
-  for (const slot of state.liveSlots()) dropConnections(descent, slot);
-  for (const slot of state.liveSlots()) dropLiterals(descent, slot);
+  for (const drop of [dropConnections, dropLiterals]) {
+    for (const slot of state.liveSlots()) if (descent.overdraft() < MOST_OVERDRAFT) drop(descent, slot);
+  }
 }
 
 function dropConnections(descent: Descent, slot: number): void {

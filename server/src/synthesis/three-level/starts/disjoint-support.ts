@@ -47,12 +47,15 @@ export function offerDisjointSupports(split: BiDecomposition, random: Random): v
     [AND, false],
     [AND, true],
   ] as const) {
-    if (!split.allows(operator.gate)) continue;
+    const isAllowed = split.allows(operator.gate);
+    if (!isAllowed && operator === XOR) continue;
     const whole = isInverted ? negate(edge) : edge;
     const groups = independentGroups(diagram, whole, operator);
     for (let attempt = 0; attempt < Math.min(GROUPINGS, 2 * groups.length - 3); attempt++) {
       const parts = operator.split(diagram, whole, ...balance(groups, random));
-      if (parts) split.offer(parts[0], isInverted ? invertOutput(operator.gate) : operator.gate);
+      if (parts && isAllowed) split.offer(parts[0], isInverted ? invertOutput(operator.gate) : operator.gate);
+      // g · h = !g ⊕ (!g + h)
+      else parts?.forEach((part) => split.offer(part, GATE_XOR));
     }
   }
 }

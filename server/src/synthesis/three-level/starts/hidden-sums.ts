@@ -17,7 +17,7 @@ import { guessSparseSums } from "./sparse-sums";
 /** A smaller output hides little, and local search sees through it. */
 const FEWEST_PRODUCTS = 20;
 /** From this many products, an output is worth probing, and what is found there should be handed over at once. */
-const LONG_OUTPUT = 250;
+export const LONG_OUTPUT = 250;
 /** A guess with more cubes is more likely noise than structure. */
 const MOST_CUBES = 80;
 /** Products this short overlap enough to mislead a poll, and are large enough to be fitted to random points. */

@@ -1,6 +1,6 @@
 import { clearBit, hasBit } from "../../../logic/bits";
 import type { Budget } from "../../../logic/budget";
-import { createCover, pushCube, type Cover } from "../../../logic/cover";
+import { createCover, filterCover, pushCube, type Cover } from "../../../logic/cover";
 import { removeContained } from "../../../logic/cover-algebra/containment";
 import { CubeIndex } from "../../../logic/cover-algebra/cube-index";
 import { contains, countBits, swapValues } from "../../../logic/cover-algebra/cubes";
@@ -18,7 +18,7 @@ const MOST_ROUNDS = 5;
 /** A product that others overshadow more than this is left to local search. */
 const DRAWS_PER_ROUND = 150;
 /** A function that hides no short sums leads to new products without end. This many probes show that, if so few agree. */
-const PROBES = { base: 25, perProduct: 8 };
+const PROBES = { base: 50, perProduct: 8 };
 const CONFIRMED_SHARE = 0.25;
 /** All products are taken to be known after this many points in a row with no new edge. */
 const QUIET_POINTS = 400;
@@ -99,8 +99,11 @@ class Prober {
     const { space } = on;
     const sightings = new Map<string, Sighting>();
     const confirmed: Sighting[] = [];
+    // A product that meets few others has few rows, so every other point is drawn from the rows that none holds yet.
+    let strays = on;
     for (let probes = 0, quiet = 0; quiet < QUIET_POINTS; quiet++) {
-      const point = this.pointIn(on.data, random.below(on.count) * space.words);
+      const rows = quiet % 2 === 1 && strays.count > 0 ? strays : on;
+      const point = this.pointIn(rows.data, random.below(rows.count) * space.words);
       const around = this.valuesAround(point);
       const unexplained = this.inputs.filter((input) => {
         if (around[input]) return false;
@@ -118,6 +121,9 @@ class Prober {
       if (!known) sightings.set(found.cube.join(), found);
       else if (++known.visits === 2) {
         known.edges.push(...found.edges);
+        const { data } = strays;
+        this.budget.charge(strays.count / 20);
+        strays = filterCover(strays, (row) => !contains(space.words, known.cube, 0, data, row * space.words));
         if (confirmed.push(known) > limit) return undefined;
       }
     }

@@ -16,7 +16,14 @@ import { splitByCases } from "./case-split";
 import { decompose } from "./decompose";
 import { byDivision } from "./division";
 import { splitEsop } from "./esop-split";
-import { denseGuesser, factorGuesser, probingGuesser, sparseGuesser, uncoverHiddenSums } from "./hidden-sums";
+import {
+  denseGuesser,
+  factorGuesser,
+  LONG_OUTPUT,
+  probingGuesser,
+  sparseGuesser,
+  uncoverHiddenSums,
+} from "./hidden-sums";
 import { recastAsXor } from "./recast";
 import { phasedApart, phasedTwoLevel, plainCover } from "./two-level";
 
@@ -38,14 +45,12 @@ interface Construction {
 }
 
 /** A start's own cost says little: a wasteful one often ends lowest. So each gets spells of local search at once. */
-const SPELL: Allowance = { base: 3000, perPair: 40, most: 60_000 };
-const MOST_SPELLS = 6;
+const SPELL: Allowance = { base: 3000, perPair: 40, most: 80_000 };
+const MOST_SPELLS = 5;
 /** They end when this many more like the last would leave the start this far above the best form. */
 const OUTLOOK = { spells: 3, margin: 1.1 };
 /** A start with this many times the two-level products is not worth that. */
 const HOPELESS = 3;
-/** From this many products in one output, hidden sums get further tries. */
-const HUGE_OUTPUT = 500;
 
 const SPARSE_SUMS: Construction = {
   name: "sparse sums",
@@ -67,19 +72,23 @@ const PROBED_SUMS: Construction = {
   build: (context) => uncoverHiddenSums(probingGuesser, forPolling(context), plainCover(context)),
 };
 
+const COMMON_FACTORS: Construction = {
+  name: "common factors",
+  steps: 6_000_000,
+  needs: "and",
+  build: (context) => uncoverHiddenSums(factorGuesser, forPolling(context), plainCover(context)),
+};
+
 const CONSTRUCTIONS: readonly Construction[] = [
   PROBED_SUMS,
-  {
-    name: "common factors",
-    steps: 6_000_000,
-    needs: "and",
-    build: (context) => uncoverHiddenSums(factorGuesser, forPolling(context), plainCover(context)),
-  },
+  onlyIfLong(COMMON_FACTORS),
   { name: "decomposition", steps: 500_000, build: (context) => decompose(context, phasedApart(context)) },
+  onlyIfLong(PROBED_SUMS),
   { name: "doubled sum", steps: 0, needs: "and", build: (context) => doubleSums(plainCover(context)) },
   { name: "output phases", steps: 300_000, build: (context) => phasedTwoLevel(context, "paper") },
   { name: "case split", steps: 60_000, build: splitByCases },
   { name: "two levels", steps: 0, build: (context) => plainCover(context) },
+  COMMON_FACTORS,
   { name: "division", steps: 150_000, needs: "and", build: byDivision },
   { name: "complement", steps: 0, build: (context) => plainCover(context, true) },
   { name: "each output alone", steps: 400_000, build: eachOutputAlone },
@@ -89,7 +98,7 @@ const CONSTRUCTIONS: readonly Construction[] = [
   { name: "close pairs", steps: 300_000, needs: "and", build: (context) => andOrAnd(inProportion(context), false) },
   SPARSE_SUMS,
   DENSE_SUMS,
-  ...[PROBED_SUMS, SPARSE_SUMS, DENSE_SUMS, PROBED_SUMS].map(againIfHuge),
+  ...[PROBED_SUMS, SPARSE_SUMS, DENSE_SUMS].map(onlyIfLong),
   { name: "AOXMIN-MV", steps: 300_000, needs: "xor", build: (context) => aoxminMv(inProportion(context), true) },
   { name: "from nothing", steps: 200_000, build: fromNothing },
   { name: "all pairs", steps: 300_000, needs: "and", build: (context) => andOrAnd(inProportion(context), true) },
@@ -129,14 +138,14 @@ function inProportion(context: Context): Context {
   return withBudget(context, stepsFor(IN_PROPORTION, twoLevelCover(context.problem).count));
 }
 
-/** A guess may miss by chance, and for one output of very many products nothing else comes near a hit. */
-function againIfHuge(construction: Construction): Construction {
-  const isHuge = ({ problem }: Context): boolean =>
-    measure(plainSop(twoLevelCover(problem))).terms.some((count) => count >= HUGE_OUTPUT);
+/** For one output of very many products nothing else comes near a hit, so these go first, or get further tries. */
+function onlyIfLong(construction: Construction): Construction {
+  const isLong = ({ problem }: Context): boolean =>
+    measure(plainSop(twoLevelCover(problem))).terms.some((count) => count >= LONG_OUTPUT);
   return {
     ...construction,
-    name: `${construction.name} again`,
-    build: (context) => (isHuge(context) ? construction.build(context) : undefined),
+    name: `${construction.name}, of a long output`,
+    build: (context) => (isLong(context) ? construction.build(context) : undefined),
   };
 }
 

@@ -85,7 +85,7 @@ export class WeightedSearch {
     let count = 0;
     for (let rank = 0; focus !== undefined && rank < state.count; rank++)
       if (planes[slots[rank] * space.outputs + focus] !== UNFED) victims[count++] = slots[rank];
-    state.sample.work += state.count;
+    if (focus !== undefined) state.sample.work += state.count;
     const among = count > 1 ? victims : slots;
     if (count <= 1) count = state.count;
     const first = random.below(count);

@@ -7,13 +7,13 @@ import { isBinary, withOutputs } from "../../../logic/space";
 import { cheapest } from "../../core/cost";
 import { diagramsOf } from "../../core/diagrams";
 import type { Context } from "../../core/strategy";
-import { rulesFor } from "../rules";
+import { rulesFor, XOR_GATES } from "../rules";
 import { joinAligned } from "./align";
 import { coverOfProducts } from "./bi-decomposition";
 
 /**
  * f = (x + f0) · (!x + f1), with the same input x for every output, of the function or of its complement.
- * The two sums are never both 0, so their NAND is also their XOR.
+ * Where each sum is 1 throughout the other case, they are never both 0, so their NAND is also their XOR.
  * No product then needs x, so the outputs of a shifter or a multiplexer come to share theirs.
  */
 export function splitByCases({ problem, options, budget }: Context): ThreeLevelForm | undefined {
@@ -28,13 +28,18 @@ export function splitByCases({ problem, options, budget }: Context): ThreeLevelF
     )!;
   const narrow = withOutputs(space, 1);
   const splitOn = (input: number, isInverted: boolean): ThreeLevelForm => {
+    const gate = gateFor(isInverted);
+    const isXor = XOR_GATES.includes(gate);
     const parts = on.map((_, output) => {
       const [ones, zeros] = isInverted ? [off[output], on[output]] : [on[output], off[output]];
       const [g1, g2] = [diagram.input(input), negate(diagram.input(input))].map((half) =>
-        coverOfProducts(narrow, isop(diagram, diagram.or(ones, negate(half)), diagram.and(zeros, half)).products),
+        coverOfProducts(
+          narrow,
+          isop(diagram, isXor ? diagram.or(ones, negate(half)) : ones, diagram.and(zeros, half)).products,
+        ),
       );
       budget.charge(20 + 4 * (g1.count + g2.count));
-      return threeLevel(g1, g2, [gateFor(isInverted)]);
+      return threeLevel(g1, g2, [gate]);
     });
     return joinAligned(space, parts, rules);
   };

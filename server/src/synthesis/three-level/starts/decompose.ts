@@ -9,7 +9,6 @@ import { joinAligned } from "./align";
 import { BiDecomposition } from "./bi-decomposition";
 import { offerDisjointSupports } from "./disjoint-support";
 import { offerInputRemovals } from "./input-removal";
-import { searchOperands } from "./operand-search";
 
 /** A smaller gain does not make up for the products that an output no longer shares. */
 const WORTHWHILE = 0.85;
@@ -40,10 +39,7 @@ export function decompose(
     if (size < FEWEST_PRODUCTS) continue;
     unlessOutOfSteps(() => {
       offerDisjointSupports(split, random);
-      for (const noise of [undefined, random]) {
-        offerInputRemovals(split, noise);
-        searchOperands(split, random);
-      }
+      offerInputRemovals(split, random);
     });
     if (split.size <= WORTHWHILE * size) hasGained = true;
     else split.best = best;

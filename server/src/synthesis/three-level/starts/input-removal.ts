@@ -2,6 +2,7 @@ import { FALSE, negate, TRUE, type Diagram } from "../../../logic/diagram/diagra
 import { GATE_AND, GATE_XOR, invertOutput, type Gate } from "../../../logic/gate";
 import type { Random } from "../../../logic/random";
 import type { BiDecomposition } from "./bi-decomposition";
+import { searchOperands } from "./operand-search";
 
 /** How much the size of the other half counts in choosing the next input, in each attempt. */
 const REGARDS = [1, 0, 0.25];
@@ -18,9 +19,9 @@ interface Removal {
 /**
  * Takes the output itself as one half and removes its inputs one by one, leaving the other half to make up for it.
  * Under XOR an input is fixed, as in a Davio expansion; under AND it is quantified away, so the half only grows.
- * It chooses greedily, with some noise if it is given `random`.
+ * It chooses greedily and then with noise, and each time searches on from the best pair.
  */
-export function offerInputRemovals(split: BiDecomposition, random?: Random): void {
+export function offerInputRemovals(split: BiDecomposition, random: Random): void {
   const { diagram, on, off } = split;
   const fixed = (edge: number, input: number): number[] =>
     [0, 1].map((sign) => diagram.cofactor(edge, 2 * input + sign));
@@ -33,9 +34,11 @@ export function offerInputRemovals(split: BiDecomposition, random?: Random): voi
     ...[on, off].map((start) => ({ start, gate: GATE_XOR, without: quantified })),
   ];
   const paths = new PathCounts(diagram);
-  const noise = (): number => (random ? 1 + random.below(100) / 200 : 1);
-  for (const regard of REGARDS) {
-    for (const way of ways) if (split.allows(way.gate)) descend(split, way, paths, regard, noise);
+  for (const noise of [() => 1, () => 1 + random.below(100) / 200]) {
+    for (const regard of REGARDS) {
+      for (const way of ways) if (split.allows(way.gate)) descend(split, way, paths, regard, noise);
+    }
+    searchOperands(split, random);
   }
 }
 

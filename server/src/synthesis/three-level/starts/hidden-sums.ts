@@ -64,15 +64,18 @@ export function uncoverHiddenSums(
 
 export const sparseGuesser: Guesser = ({ random, budget }, target) => {
   const form = guessSparseSums(target, Math.min(MOST_CUBES, target.on.count) - 1, random, budget);
-  if (!form) return undefined;
+  return form && guessOf(form);
+};
+
+function guessOf(form: ThreeLevelForm): InitialForm {
   const isRough = coverLiterals(form.g1) + coverLiterals(form.g2) <= ROUGH_LITERALS * productCount(form);
   return { form, isRight: false, mostCubes: 2 * MOST_CUBES, roughGuesses: isRough ? [form] : undefined };
-};
+}
 
 export const probingGuesser: Guesser = ({ options, random, budget }, { on }) => {
   if (!isBinary(on.space) || on.count < LONG_OUTPUT) return undefined;
   const form = probeSums(on, rulesFor(options).gates, MOST_CUBES, random, budget);
-  return form && { form, isRight: false, isBrief: true, mostCubes: 2 * MOST_CUBES };
+  return form && { ...guessOf(form), isBrief: true };
 };
 
 export const factorGuesser: Guesser = ({ random, budget }, target) => {

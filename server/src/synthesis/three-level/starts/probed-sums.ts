@@ -2,14 +2,13 @@ import { clearBit, hasBit } from "../../../logic/bits";
 import type { Budget } from "../../../logic/budget";
 import { createCover, filterCover, pushCube, type Cover } from "../../../logic/cover";
 import { removeContained } from "../../../logic/cover-algebra/containment";
-import { CubeIndex } from "../../../logic/cover-algebra/cube-index";
 import { contains, countBits, swapValues } from "../../../logic/cover-algebra/cubes";
-import { Meter } from "../../../logic/cover-algebra/meter";
 import { threeLevel, type ThreeLevelForm } from "../../../logic/form";
 import { applyGate, type Gate } from "../../../logic/gate";
 import type { Random } from "../../../logic/random";
 import { drawPoint } from "../search/points";
 import { dealIntoSums } from "./deal";
+import { flipped, Oracle } from "./oracle";
 
 /** More edges in a round take fewer inputs for literals by chance. A literal matters at this share of them. */
 const EDGES_PER_ROUND = 8;
@@ -75,13 +74,13 @@ export function probeSums(
     Array.from({ length: count }, (_, row) => contains(words, data, row * words, point, 0)).includes(true);
   const cases = kept
     .flatMap(({ edges }) => edges.flatMap(({ point, input }) => [point, flipped(point, input)]))
-    .map((point) => [holds(g1, point), holds(g2, point), prober.valueAt(point)]);
+    .map((point) => [holds(g1, point), holds(g2, point), prober.oracle.valueAt(point)]);
   const hits = gates.map((gate) => cases.filter(([a, b, value]) => applyGate(gate, a, b) === value).length);
   return threeLevel(g1, g2, [gates[hits.indexOf(Math.max(...hits))]]);
 }
 
 class Prober {
-  private readonly index: CubeIndex;
+  readonly oracle: Oracle;
   private readonly inputs: number[];
 
   constructor(
@@ -89,7 +88,7 @@ class Prober {
     private readonly random: Random,
     private readonly budget: Budget,
   ) {
-    this.index = new CubeIndex(on, new Meter(budget));
+    this.oracle = new Oracle(on, budget);
     this.inputs = [...Array(on.space.inputs).keys()];
   }
 
@@ -104,7 +103,7 @@ class Prober {
     for (let probes = 0, quiet = 0; quiet < QUIET_POINTS; quiet++) {
       const rows = quiet % 2 === 1 && strays.count > 0 ? strays : on;
       const point = this.pointIn(rows.data, random.below(rows.count) * space.words);
-      const around = this.valuesAround(point);
+      const around = this.oracle.valuesAround(point);
       const unexplained = this.inputs.filter((input) => {
         if (around[input]) return false;
         const other = flipped(point, input);
@@ -137,12 +136,8 @@ class Prober {
       const moved = point.map((bits, word) => bits ^ (bits & ~cube[word]) ^ swapValues(bits & ~cube[word]));
       const beyond = flipped(moved, input);
       if (![moved, beyond].every((end) => contains(words, cube, 0, end, 0))) return sum;
-      return sum + CHANCE_EDGES - Number(this.valueAt(moved) !== this.valueAt(beyond));
+      return sum + CHANCE_EDGES - Number(this.oracle.valueAt(moved) !== this.oracle.valueAt(beyond));
     }, 0);
-  }
-
-  valueAt(point: Int32Array): boolean {
-    return this.index.findMeeting(point, 0) > 0;
   }
 
   /** Holds the inputs that matter at an edge, draws the others anew, and asks again until the answer stays. */
@@ -154,7 +149,7 @@ class Prober {
       const edges: Edge[] = [];
       for (let draws = 0; draws < DRAWS_PER_ROUND && edges.length < EDGES_PER_ROUND; draws++) {
         const point = this.pointIn(guess, 0);
-        if (this.valueAt(point) !== this.valueAt(flipped(point, input))) edges.push({ point, input });
+        if (this.oracle.valueAt(point) !== this.oracle.valueAt(flipped(point, input))) edges.push({ point, input });
       }
       if (edges.length === 0) return undefined;
       const next = this.commonProduct(edges);
@@ -174,8 +169,8 @@ class Prober {
     const { input } = edges[0];
     const bitAt = (point: Int32Array, of: number): number => 2 * of + Number(hasBit(point, 0, 2 * of + 1));
     for (const { point } of edges) {
-      const value = this.valueAt(point);
-      const [here, there] = [point, flipped(point, input)].map((end) => this.valuesAround(end));
+      const value = this.oracle.valueAt(point);
+      const [here, there] = [point, flipped(point, input)].map((end) => this.oracle.valuesAround(end));
       for (const other of this.inputs.filter((other) => here[other] === there[other])) {
         votes[bitAt(point, other)]++;
         // Beyond a literal, the function is as at that end of the edge which is outside the product.
@@ -194,29 +189,4 @@ class Prober {
     drawPoint(this.on.space, cubes, at, this.random, point);
     return point;
   }
-
-  /** The function's value after a flip of each input. */
-  private valuesAround(point: Int32Array): boolean[] {
-    const { index, inputs } = this;
-    const { data, space } = this.on;
-    const values = inputs.map(() => false);
-    const count = index.findMeeting(point, 0, 1);
-    // The rows that hold the point hold its neighbours along all inputs that they leave out.
-    const reached = new Int32Array(space.binaryWords);
-    for (const row of index.found.subarray(0, count)) {
-      const at = row * space.words;
-      const isInside = contains(space.words, data, at, point, 0);
-      for (let word = 0; word < reached.length; word++)
-        reached[word] |= isInside ? data[at + word] & ~point[word] : point[word] & ~data[at + word];
-    }
-    for (const input of inputs) values[input] = hasBit(reached, 0, 2 * input) || hasBit(reached, 0, 2 * input + 1);
-    this.budget.charge(2 + (inputs.length + count + index.blocks) / 30);
-    return values;
-  }
-}
-
-function flipped(point: Int32Array, input: number): Int32Array {
-  const other = point.slice();
-  other[input >> 4] ^= 3 << (2 * input);
-  return other;
 }

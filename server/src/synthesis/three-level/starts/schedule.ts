@@ -68,7 +68,7 @@ const DENSE_SUMS: Construction = {
 
 const PROBED_SUMS: Construction = {
   name: "probed sums",
-  steps: 3_000_000,
+  steps: 4_000_000,
   build: (context) => uncoverHiddenSums(probingGuesser, forPolling(context), plainCover(context)),
 };
 

@@ -17,7 +17,7 @@ const TASKS_PER_POLISH = 4;
 const SLICE: Allowance = { base: 50_000, perProduct: 6000, most: 500_000 };
 /** The same where lineages lend each other parts. They wait for a few rivals, and meet new ones more often. */
 const BREEDING = {
-  firstPolish: 7,
+  firstPolish: 8,
   tasksPerPolish: 2,
   tasksPerRepeat: 3,
   /** Their starts have had some search already, so less is expected of the first slice. */

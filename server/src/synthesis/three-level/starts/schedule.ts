@@ -80,6 +80,8 @@ const COMMON_FACTORS: Construction = {
 };
 
 const CONSTRUCTIONS: readonly Construction[] = [
+  // Factors are found far sooner than probing gives up, unless the sums are long too.
+  onlyIfLong({ ...COMMON_FACTORS, name: "few common factors", steps: 150_000 }),
   PROBED_SUMS,
   onlyIfLong(COMMON_FACTORS),
   { name: "decomposition", steps: 500_000, build: (context) => decompose(context, phasedApart(context)) },

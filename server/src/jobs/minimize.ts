@@ -1,4 +1,4 @@
-import type { Options } from "../synthesis/core/options";
+import { FORMS, type Options } from "../synthesis/core/options";
 import { Portfolio, type Best } from "../synthesis/portfolio/portfolio";
 import { FileWorkers } from "./file-workers";
 import { cancelled, isJobError, JobError } from "./job-error";
@@ -17,6 +17,8 @@ const PROGRESS_INTERVAL = 200;
 const FIRST_PROOF = 250;
 /** A long file's own rows are slow to prove, and often beaten in about the time that they took to read. */
 const LONG_FILE_WAIT = { readings: 2.5, shareOfTime: 0.4 };
+/** A form of this cost is slow to prove too, so it waits as long for the first task, which is still improving it. */
+const SLOW_TO_PROVE = 2000;
 /** How long after the deadline or a stop the best form may still finish its proof. The promise is half a second. */
 const GRACE = 280;
 /** How long the last proof waits for the worker that is proving an older form, before another takes it on. */
@@ -121,7 +123,11 @@ export class Minimization {
       if (best && this.isClosing) {
         this.searchers.stopAllButFirstTask();
         if (!this.files.isBusy) this.prover.proveNow();
-      } else if (best && this.elapsed >= firstProof) this.prover.proveAhead(best.cost[0]);
+      } else if (best) {
+        const isPassing = best.cost[0] >= SLOW_TO_PROVE && this.searchers.isAtFirstTask;
+        if (this.elapsed >= (isPassing ? shareOfTime * this.deadline : firstProof))
+          this.prover.proveAhead(best.cost[0]);
+      }
     }
   }
 
@@ -151,7 +157,7 @@ export class Minimization {
     const { prover, files } = this;
     const searchEnded = this.elapsed;
     const isLate = (): boolean => this.elapsed > Math.max(searchEnded, Math.min(this.deadline, this.stoppedAt)) + GRACE;
-    while (prover.isPending && !(prover.proved && isLate())) {
+    while (prover.isPending && !(prover.proved && isLate() && !this.owesTwoLevels(prover.proved))) {
       if (!files.isBusy || this.elapsed > searchEnded + TURN_WAIT) prover.proveNow();
       await this.nextEvent();
     }
@@ -163,6 +169,13 @@ export class Minimization {
       if (!isHarmless) this.warnings.add(`${(error as Error).message} The result is another form, which is proved.`);
     }
     return proved;
+  }
+
+  /** A finished two-level cover is worth its proof even past the deadline: no result may be above one that was in hand. */
+  private owesTwoLevels({ cost }: Proved): boolean {
+    const { twoLevel, best } = this.portfolio;
+    if (!twoLevel || FORMS[this.options.form].unit !== "products" || this.stoppedAt < Infinity) return false;
+    return cost.value > twoLevel.products && best!.cost[0] <= twoLevel.products;
   }
 
   /** Waits for a worker, a cancel or the next tick. */

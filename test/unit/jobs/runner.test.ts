@@ -166,6 +166,31 @@ describe("a minimization", () => {
     assert.equal((await job).figures.products, 9);
   });
 
+  it("waits past the deadline for the proof of a finished two-level cover", async () => {
+    let clock = 0;
+    const now = mock.method(performance, "now", () => clock);
+    try {
+      const proofs = [];
+      const holdLaterProofs = (request, worker) => request.name === "write" && proofs.push([request, worker]) > 1;
+      const { runner, started, report } = stuckRunner(holdLaterProofs);
+      const job = runner.minimize(TEXT, { ...DEFAULT_OPTIONS, time: 10 });
+      const first = await started();
+      clock = 1000;
+      await report({ ...RIGHT, g2: specification.on });
+      await eventually(() => assert.equal(proofs.length, 1));
+      const twoLevel = { products: 9, literals: 36 };
+      first.reply({ kind: "value", value: { candidate: { form: RIGHT }, steps: 1, twoLevel } });
+      await eventually(() => assert.equal(proofs.length, 2));
+      // Each look at the clock finds it later, so the grace is soon over.
+      now.mock.mockImplementation(() => (clock += 1000));
+      await eventually(() => assert.ok(clock > 50_000));
+      proofs[1][1].serve(proofs[1][0]);
+      assert.equal((await job).figures.products, 9);
+    } finally {
+      now.mock.restore();
+    }
+  });
+
   it("lets only the first task go on when the time left is what a proof takes, and takes its form", async () => {
     let clock = 0;
     const now = mock.method(performance, "now", () => clock);

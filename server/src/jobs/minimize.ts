@@ -19,6 +19,8 @@ const FIRST_PROOF = 250;
 const LONG_FILE_WAIT = { readings: 2.5, shareOfTime: 0.4 };
 /** A form of this cost is slow to prove too, so it waits as long for the first task, which is still improving it. */
 const SLOW_TO_PROVE = 2000;
+/** The proof of a finished two-level cover may run to this many times the limit. A slower one would outlast `sop` too. */
+const TWO_LEVEL_OVERRUN = 1.5;
 /** How long after the deadline or a stop the best form may still finish its proof. The promise is half a second. */
 const GRACE = 280;
 /** How long the last proof waits for the worker that is proving an older form, before another takes it on. */
@@ -175,6 +177,7 @@ export class Minimization {
   private owesTwoLevels({ cost }: Proved): boolean {
     const { twoLevel, best } = this.portfolio;
     if (!twoLevel || FORMS[this.options.form].unit !== "products" || this.stoppedAt < Infinity) return false;
+    if (this.elapsed > TWO_LEVEL_OVERRUN * this.deadline) return false;
     return cost.value > twoLevel.products && best!.cost[0] <= twoLevel.products;
   }
 

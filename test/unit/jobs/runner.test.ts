@@ -182,8 +182,9 @@ describe("a minimization", () => {
       first.reply({ kind: "value", value: { candidate: { form: RIGHT }, steps: 1, twoLevel } });
       await eventually(() => assert.equal(proofs.length, 2));
       // Each look at the clock finds it later, so the grace is soon over.
-      now.mock.mockImplementation(() => (clock += 1000));
-      await eventually(() => assert.ok(clock > 50_000));
+      clock = 10_000;
+      now.mock.mockImplementation(() => Math.min((clock += 100), 14_000));
+      await eventually(() => assert.ok(clock > 20_000));
       proofs[1][1].serve(proofs[1][0]);
       assert.equal((await job).figures.products, 9);
     } finally {

@@ -18,6 +18,8 @@ export const QUICK_FINISHING_STEPS = 1_500_000;
 const SMALL_LOOP_STEPS = 12_000;
 /** What a small problem gets for a search among some primes, and then for an exact try. The loop can stall a tenth too high. */
 const POLISH: Allowance = { base: 0, perPair: 10, most: 40_000 };
+/** A raw table counts as small too if its cover is this short. */
+const MOST_PRODUCTS_TO_SOLVE = 150;
 export const EXACT_STEPS = 150_000;
 
 export interface Finished extends Solved {
@@ -44,6 +46,10 @@ export function finishedCover(
     const { cover } = first;
     if (first.isMinimum) return { cover, lowerBound: cover.count, isFinished: true };
     if (isSmall(first)) return solveSmall(problem.sets(inverted), cover);
+    if (first.isFromCells && cover.count <= MOST_PRODUCTS_TO_SOLVE) {
+      const sets = unlessOutOfSteps(() => problem.sets(inverted));
+      if (sets) return solveSmall(sets, cover);
+    }
     if (first.isFromCells) return { cover, lowerBound: 0, isFinished: true };
     const listing = rowsOf(problem, inverted);
     const table = first.isFinished ? tableForSmallCubes(listing, cover) : cellTableOf(listing);

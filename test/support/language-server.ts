@@ -58,7 +58,7 @@ export class TestEditor {
     connection.listen();
   }
 
-  /** `folder` holds the bundles server.js and worker.js. */
+  /** `folder` holds the bundle server.js. */
   static async start(folder: string, capabilities: object = FULL_CAPABILITIES) {
     const execArgv = ["--expose-gc", "--require", join(__dirname, "server-probe.cjs")];
     const stdio = ["pipe", "pipe", "inherit", "ipc"];

@@ -1,6 +1,6 @@
 import { compileLessEagerly, inlineLess } from "../jobs/node/compiler";
 import { InlineWorker } from "../jobs/node/inline-worker";
-import { nodePlatform } from "../jobs/node/runner";
+import { createNodeRunner, nodePlatform } from "../jobs/node/runner";
 import { JobRunner } from "../jobs/runner";
 import { isTerminal } from "./terminal";
 
@@ -14,7 +14,7 @@ const INLINE_MILLISECONDS = { watched: 1000, unwatched: 3000, stopped: 150 };
 /** For a job that keeps a clock or several cores busy. */
 export function threadedRunner(threads?: number): JobRunner {
   compileLessEagerly();
-  return new JobRunner(nodePlatform({ threads }));
+  return createNodeRunner({ threads });
 }
 
 /** For a job that does one thing at a time. On short texts it starts no thread unless it must. */

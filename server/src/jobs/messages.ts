@@ -1,7 +1,7 @@
 import { describeGates } from "../logic/cost";
 import { counted, grouped, NO_SAVING_CLAIMED, percentSaved } from "../logic/wording";
 import type { Cost } from "../synthesis/core/cost";
-import { countsGates, FORMS, isPlainTwoLevel, OBJECTIVES, type Options } from "../synthesis/core/options";
+import { countsGates, FORMS, hasBudget, isPlainTwoLevel, OBJECTIVES, type Options } from "../synthesis/core/options";
 import type { HeadlineCost, MinimizeResult, StopReason } from "./types";
 
 type Outcome = Pick<
@@ -44,15 +44,15 @@ export function closingMessage(outcome: Outcome, options: Options): string {
   const unit = FORMS[options.form].unit === "literals" && !countsGates(options) ? "literals" : cost.unit;
   const before = literalsInFile === undefined ? counted(rowsInFile, "rows") : counted(literalsInFile, "literals");
   const sentences = [`${before} in the file.`];
-  if (twoLevel && !isPlainTwoLevel(options)) {
-    const inOtherUnit =
-      FORMS[options.form].unit === "literals" ? `, ${counted(sizes(outcome, options)![1], unit)}` : "";
+  const compared = sizes(outcome, options);
+  if (twoLevel && compared) {
+    const inOtherUnit = FORMS[options.form].unit === "literals" ? `, ${counted(compared[1], unit)}` : "";
     sentences.push(`Two-level: ${counted(twoLevel.products, inOtherUnit ? "products" : unit)}${inOtherUnit}.`);
   }
   const title = options.form === "sop" && options.phases ? "With output phases" : FORMS[options.form].title;
   const depth = cost.unit === "levels" ? `${counted(cost.value, cost.unit)} of gates and ` : "";
   const size = counted(unit === "literals" ? figures.literals : cost.value, unit);
-  sentences.push(`${title}: ${depth}${size}${comparison(sizes(outcome, options))}.`);
+  sentences.push(`${title}: ${depth}${size}${comparison(compared)}.`);
   if (options.form === "anf") sentences.push(`In all: ${describeGates(figures)}.`);
   if (options.perOutput) sentences.push("Each output is counted apart.");
   if (!twoLevel && !isPlainTwoLevel(options)) sentences.push(NO_SAVING_CLAIMED);
@@ -65,7 +65,7 @@ function prospects({ cost, minimal, lowerBound, twoLevel }: Outcome, options: Op
   if (minimal) return ["This is minimal."];
   if (options.form !== "sop") return [];
   const gap = cost.value - (lowerBound ?? cost.value);
-  const hasSearched = options.method === "search" && (options.time !== undefined || options.steps !== undefined);
+  const hasSearched = options.method === "search" && hasBudget(options);
   return [
     ...(!twoLevel && isPlainTwoLevel(options) ? ["The minimizer did not finish."] : []),
     ...(gap > 0 ? [`This is at most ${grouped(gap)} above the minimum.`] : []),

@@ -1,7 +1,7 @@
 import type { Fit } from "../../devices/fit";
 import { resolveSettings, type Settings } from "../../jobs/settings";
 import type { MinimizeControl, MinimizeResult } from "../../jobs/types";
-import type { Options } from "../../synthesis/core/options";
+import { hasBudget, type Options } from "../../synthesis/core/options";
 import { EXIT_INTERRUPTED } from "../failure";
 import { fitLines } from "../fit-lines";
 import { flagOf } from "../flags";
@@ -39,8 +39,8 @@ export async function runMinimize(path: string, { output, json, ...settings }: F
 }
 
 /** There is no search, and no clock to keep. */
-function isOneTask({ form, time, steps }: Options): boolean {
-  return form === "sop" && time === undefined && steps === undefined;
+function isOneTask(options: Options): boolean {
+  return options.form === "sop" && !hasBudget(options);
 }
 
 /** The smallest form for a device may still overflow it. */

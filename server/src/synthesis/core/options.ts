@@ -182,3 +182,7 @@ export function isPlainTwoLevel({ form, phases }: Options): boolean {
 export function countsGates({ objective }: Pick<Options, "objective">): boolean {
   return objective === "gates" || objective === "ands";
 }
+
+export function hasBudget({ time, steps }: Options): boolean {
+  return time !== undefined || steps !== undefined;
+}

@@ -1,7 +1,7 @@
 import { stepsFor, type Allowance } from "../../logic/budget";
 import type { Form } from "../../logic/form";
 import { compareCosts, costOf, type Cost } from "../core/cost";
-import { countsGates, isPlainTwoLevel, type Options } from "../core/options";
+import { countsGates, hasBudget, isPlainTwoLevel, type Options } from "../core/options";
 import { SKETCH_SEED, sketchSteps } from "../core/sketching";
 import type { Candidate, Start } from "../core/strategy";
 import { strategyFor } from "../forms";
@@ -79,12 +79,11 @@ export class Portfolio {
   private offered?: Best;
 
   constructor(private readonly options: Options) {
-    const hasBudget = options.time !== undefined || options.steps !== undefined;
-    this.searches = options.method === "search" && (options.form !== "sop" || hasBudget);
+    this.searches = options.method === "search" && (options.form !== "sop" || hasBudget(options));
     this.population = new Population(this.breeds ? BREEDING.untriedTrend : undefined);
     this.opening = openingOf(options, this.searches);
     this.starts = this.searches ? strategyFor(options.form).starts(options) : [];
-    this.timeLimit = this.searches && !hasBudget ? DEFAULT_SECONDS : options.time;
+    this.timeLimit = this.searches && !hasBudget(options) ? DEFAULT_SECONDS : options.time;
   }
 
   get finished(): boolean {

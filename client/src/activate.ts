@@ -5,6 +5,7 @@ import type { InitializationOptions } from "../../server/src/lsp/protocol";
 import { activateDevicePicker } from "./device-picker";
 import { LANGUAGE } from "./documents";
 import { activateEditing } from "./editing";
+import { activateEstimates } from "./estimates";
 import { activateExamples } from "./examples";
 import { activateRewrites } from "./rewrite";
 import { registerCommand, type Session } from "./session";
@@ -23,6 +24,7 @@ export async function activateWith(context: ExtensionContext, createClient: Clie
   });
   running = client;
   const session: Session = { context, client };
+  activateEstimates(session);
   activateRewrites(session);
   activateDevicePicker(session);
   activateEditing(session);

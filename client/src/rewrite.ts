@@ -2,6 +2,7 @@
 import { CancellationTokenSource, commands, ProgressLocation, window, type Progress, type Uri } from "vscode";
 import { ExecuteCommandRequest, State, WorkDoneProgress, type WorkDoneProgressReport } from "vscode-languageclient";
 import {
+  commandFor,
   commandLink,
   MINIMIZE_FOR_DEVICE,
   REWRITE_COMMAND_IDS,
@@ -9,7 +10,8 @@ import {
 } from "../../server/src/language/commands";
 import { withoutLinks } from "../../server/src/language/plain-text";
 import { OpenBesideRequest, type RewriteOutcome } from "../../server/src/lsp/protocol";
-import { FORMS, type FormName } from "../../server/src/synthesis/core/options";
+import type { FormName } from "../../server/src/synthesis/core/options";
+import type { EstimateRow } from "../../server/src/synthesis/estimate/rows";
 import { ensureDevice } from "./device-picker";
 import { openBeside, targetDocument } from "./documents";
 import { registerCommand, type Session } from "./session";
@@ -34,8 +36,8 @@ export function activateRewrites(session: Session): void {
 }
 
 /** Resolves when the rewrite is over and the user has been told how it went. */
-export function rewrite(session: Session, uri: Uri, form: FormName): Promise<RewriteOutcome> {
-  return runRewrite(session, FORMS[form].command.id, uri);
+export function rewrite(session: Session, uri: Uri, form: FormName | EstimateRow): Promise<RewriteOutcome> {
+  return runRewrite(session, commandFor(form).id, uri);
 }
 
 async function runRewrite({ client }: Session, command: string, uri: Uri): Promise<RewriteOutcome> {

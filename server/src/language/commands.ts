@@ -1,6 +1,7 @@
 // The commands that the server carries out. The client imports this file.
 import type { Settings } from "../jobs/settings";
-import { FORM_NAMES, FORMS } from "../synthesis/core/options";
+import { FORM_NAMES, FORMS, type FormName } from "../synthesis/core/options";
+import { ROWS, type EstimateRow } from "../synthesis/estimate/rows";
 
 export interface CommandOffer {
   readonly id: string;
@@ -19,11 +20,7 @@ export const STOP_AND_KEEP_BEST = { id: "trilevel.stopAndKeepBest", title: "Stop
 
 export const REWRITES: readonly Rewrite[] = [
   ...FORM_NAMES.map((form) => ({ ...FORMS[form].command, settings: { form } })),
-  {
-    id: "trilevel.minimizeGates",
-    title: "Minimize to the Fewest Gates",
-    settings: { form: "anf", objective: "gates" },
-  },
+  ...[ROWS.gates].map(({ command, settings }) => ({ ...command, settings })),
   {
     id: "trilevel.minimizeAnds",
     title: "Minimize to the Fewest AND Gates",
@@ -33,6 +30,11 @@ export const REWRITES: readonly Rewrite[] = [
   { ...MINIMIZE_FOR_DEVICE, settings: { form: "three-level" } },
 ];
 export const REWRITE_COMMAND_IDS = REWRITES.map(({ id }) => id);
+
+/** The rewrite to a form, or the one that a row of the estimate predicts. */
+export function commandFor(name: FormName | EstimateRow): CommandOffer {
+  return { ...FORMS, ...ROWS }[name].command;
+}
 
 /** The target of a Markdown link that runs a command on a document. */
 export function commandLink(id: string, uri: string): string {

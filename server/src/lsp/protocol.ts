@@ -1,5 +1,7 @@
 // What the extension and the server say to each other beyond standard LSP. The client imports this file.
-import { RequestType } from "vscode-languageserver-protocol";
+import { NotificationType, RequestType } from "vscode-languageserver-protocol";
+import type { Comparison } from "../language/comparison";
+import type { EstimateRow } from "../synthesis/estimate/rows";
 import type { Estimate } from "../synthesis/estimate/types";
 import type { FormName } from "../synthesis/core/options";
 
@@ -11,6 +13,20 @@ export interface InitializationOptions {
 /** The estimate of a document's present text; `null` if it has errors or is edited before the estimate is done. */
 export const EstimateRequest = new RequestType<{ uri: string }, Estimate | null, void>("trilevel/estimate");
 
+/** What is known of one version of a document, or why nothing is. */
+export type ComparisonNews =
+  | { readonly version: number; readonly comparison: Comparison }
+  | { readonly version?: number; readonly message: string };
+
+/** Answers at once, with the rows so far. It starts an estimate even where those in the background are turned off. */
+export const ComparisonRequest = new RequestType<{ uri: string }, ComparisonNews, void>("trilevel/comparison");
+
+/** From the server: `trilevel/comparison` now has another answer. */
+export const ComparisonChangedNotification = new NotificationType<{ uri: string }>("trilevel/comparisonChanged");
+
+/** The documents in sight, which alone are refined. Until a client sends this, every open one counts. */
+export const VisibleNotification = new NotificationType<{ uris: string[] }>("trilevel/visible");
+
 export interface PreviewResult {
   readonly text: string;
   /** Before and after, in a sentence. */
@@ -18,7 +34,9 @@ export interface PreviewResult {
 }
 
 /** Minimizes without applying. The next rewrite of the same text to the same form applies this very result. */
-export const PreviewRequest = new RequestType<{ uri: string; form: FormName }, PreviewResult, void>("trilevel/preview");
+export const PreviewRequest = new RequestType<{ uri: string; form: FormName | EstimateRow }, PreviewResult, void>(
+  "trilevel/preview",
+);
 
 /** From the server: shows a result in an untitled editor, beside its source. */
 export const OpenBesideRequest = new RequestType<{ text: string }, void, void>("trilevel/openBeside");

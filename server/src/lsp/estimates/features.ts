@@ -13,7 +13,8 @@ import type { ServerContext } from "../context";
 import { toRange } from "../convert";
 import { DiagnosticsPublisher } from "../diagnostics";
 import type { OpenDocument } from "../documents";
-import { EstimateRequest } from "../protocol";
+import { compare } from "../../language/comparison";
+import { ComparisonRequest, EstimateRequest } from "../protocol";
 import type { RewriteRunner } from "../rewrites/rewrite-runner";
 import type { SettingsStore } from "../settings-store";
 
@@ -76,6 +77,14 @@ export function registerEstimates(
     const document = documents.read(uri);
     const known = document && chosen && (await scheduler.analysisOf(document, chosen)?.awaitEstimate());
     return known?.state === "done" ? known.estimate : null;
+  });
+
+  connection.onRequest(ComparisonRequest, async ({ uri }) => {
+    const chosen = await settings.settled(uri);
+    const document = documents.read(uri);
+    const known = document && chosen && (await scheduler.analysisOf(document, chosen)?.awaitEstimate());
+    if (known?.state !== "done") return { message: "not available" };
+    return { version: document!.version, comparison: compare(document!.pla.design!, known.estimate, "done") };
   });
 
   return {

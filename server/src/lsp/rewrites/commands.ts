@@ -1,7 +1,6 @@
 import { ErrorCodes, ExecuteCommandRequest, ResponseError } from "vscode-languageserver";
 import type { ServerCapabilities } from "vscode-languageserver";
-import { REWRITE_COMMAND_IDS, STOP_AND_KEEP_BEST } from "../../language/commands";
-import { FORMS } from "../../synthesis/core/options";
+import { commandFor, REWRITE_COMMAND_IDS, STOP_AND_KEEP_BEST } from "../../language/commands";
 import type { ServerContext } from "../context";
 import { PreviewRequest } from "../protocol";
 import { answering } from "../requests";
@@ -25,7 +24,7 @@ export function registerRewrites(
   });
 
   connection.onRequest(PreviewRequest, ({ uri, form }, token) =>
-    answering(() => rewrites.preview(FORMS[form].command.id, uri, token)),
+    answering(() => rewrites.preview(commandFor(form).id, uri, token)),
   );
 
   // The extension registers these itself, to find the active editor and to outlive a restart of the server.

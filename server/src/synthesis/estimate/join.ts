@@ -48,10 +48,13 @@ export function joinEstimate(xorSketches: XorSketches, andSketches: AndSketches)
     sop: {
       products: sop.figures?.products ?? null,
       literals: sop.figures?.literals ?? null,
+      gates: null,
       finished: isFinished,
       requestedProducts,
       reason: sop.reason,
     },
+    "sop-phases": predict("sop", sop),
+    gates: { gates: null },
     "three-level": predict("three-level", xorSketches.xor, andSketches.and),
     "and-or-xor": { ...predict("and-or-xor", xorSketches.xor), detector: xorSketches.xorDetector },
     "and-or-and": { ...predict("and-or-and", andSketches.and), detector: andSketches.andDetector },

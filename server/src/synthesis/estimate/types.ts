@@ -15,12 +15,16 @@ export interface Estimate {
   readonly sop: {
     readonly products: number | null;
     readonly literals: number | null;
+    /** Its two-input gates. */
+    readonly gates: number | null;
     /** Whether the minimizer ran to its end. If not, no saving may be counted from these figures. */
     readonly finished: boolean;
     /** What `sop` itself gives, where a `.phase` request makes that more than `products`. */
     readonly requestedProducts?: number | null;
     readonly reason?: string;
   };
+  /** Two levels, with each output's polarity chosen. */
+  readonly "sop-phases": Prediction;
   readonly "three-level": Prediction;
   readonly "and-or-xor": Prediction & { readonly detector: Detection<XorFigures> };
   readonly "and-or-and": Prediction & { readonly detector: Detection<AndFigures> };
@@ -28,4 +32,9 @@ export interface Estimate {
   readonly dual: Prediction & { readonly detector: Detection<DualFigures> };
   readonly decomposed: Prediction;
   readonly anf: { readonly literals: number | null; readonly pprmLiterals: number | null; readonly reason?: string };
+  /** Equations with few two-input gates. */
+  readonly gates: { readonly gates: number | null; readonly reason?: string };
 }
+
+/** The rows that have arrived. Savings are counted from the two-level row, so no other comes before it. */
+export type PartialEstimate = Pick<Estimate, "sop"> & Partial<Estimate>;

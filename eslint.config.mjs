@@ -13,6 +13,7 @@ const LAYERS = [
   ["drawing"],
   ["formats"],
   ["jobs"],
+  ["espresso"],
   ["language"],
   ["lsp"],
   ["cli", "api"],
@@ -31,7 +32,7 @@ const SYNTHESIS = [
   ["estimate"],
 ];
 // These run in a web worker too.
-const PORTABLE = ["logic", "synthesis", "devices", "drawing", "formats", "language"];
+const PORTABLE = ["logic", "synthesis", "devices", "drawing", "formats", "espresso", "language"];
 
 const CLIENT_IMPORT = { regex: "^(\\.\\./)+client(/|$)", message: "The server does not import the client." };
 const NODE_IMPORT = { regex: "^(node:|vscode$|vscode-languageserver/)|/node(/|$)", message: "This layer is portable." };

@@ -10,7 +10,8 @@ import { Semaphore } from "./semaphore";
 import type { EstimateControl, JobControl, MinimizeControl, MinimizeResult, Verdict } from "./types";
 
 /** The calls that take texts and give their whole answer. */
-export type TextCall = "export" | "import" | "compare" | "format" | "rename" | "changeColumns";
+export type TextCall = "export" | "import" | "compare" | "format" | "rename" | "changeColumns" | SetCall;
+type SetCall = "outline" | "table" | "listSet" | "partition" | "setDifferences";
 
 /** Twenty files opened together must not start forty workers. A minimization waits for none of these, nor they for it. */
 const QUERIES_AT_ONCE = 2;
@@ -53,8 +54,9 @@ export class JobRunner {
   }
 
   /** The user waits for these, so they do not queue behind estimates. */
-  run<Name extends TextCall>(name: Name, argument: Argument<Name>, { signal }: JobControl = {}): Promise<Value<Name>> {
-    return this.pool.withLease(signal, (lease) => lease.acquire("file").call(name, argument));
+  run<Name extends TextCall>(name: Name, argument: Argument<Name>, control: JobControl = {}): Promise<Value<Name>> {
+    const { signal, onFindings } = control;
+    return this.pool.withLease(signal, (lease) => lease.acquire("file").call(name, argument, { onFindings }));
   }
 
   /** Ends the workers that wait for a next job. Left alone, they end by themselves within minutes. */

@@ -1,6 +1,6 @@
 import type { Fit } from "../../devices/fit";
 import { resolveSettings, type Settings } from "../../jobs/settings";
-import type { MinimizeControl, MinimizeResult } from "../../jobs/types";
+import type { MinimizeControl } from "../../jobs/types";
 import { hasBudget, type Options } from "../../synthesis/core/options";
 import { EXIT_INTERRUPTED } from "../failure";
 import { fitLines } from "../fit-lines";
@@ -50,10 +50,7 @@ function tellFit(fit: Fit): void {
 }
 
 /** Shows progress. The first Ctrl-C stops the search and keeps its best; the next gives up. */
-async function inTerminal(
-  path: string,
-  job: (control: MinimizeControl) => Promise<MinimizeResult>,
-): Promise<MinimizeResult> {
+export async function inTerminal<T>(path: string, job: (control: MinimizeControl) => Promise<T>): Promise<T> {
   const [stop, cancel] = [new AbortController(), new AbortController()];
   let stoppedAt = Infinity;
   // It stays to the end, so that a late Ctrl-C cannot cut the result short.

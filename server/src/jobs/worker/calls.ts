@@ -11,7 +11,8 @@ import type { Imported } from "../../formats/imports/imported";
 import { readPla, requireDesign, type PlaDocument, type SoundDocument } from "../../formats/read";
 import { checkThreeLevelWidth, lossesOnRewrite } from "../../formats/write";
 import { measure } from "../../logic/cost";
-import type { Design } from "../../logic/design";
+import type { Cover } from "../../logic/cover";
+import type { Design, Table } from "../../logic/design";
 import type { Form } from "../../logic/form";
 import { Refusal } from "../../logic/limits";
 import { FORMS, type FormName, type Options } from "../../synthesis/core/options";
@@ -23,7 +24,10 @@ import { errorsAndWarnings } from "../findings";
 import type { Reply } from "../reply";
 import type { MinimizeResult, Verdict } from "../types";
 import { compareFiles, type Equivalence } from "./equivalence";
+import { outlineOf, type Outline } from "./outline";
+import { despiteConflicts, partitionOf, type Partition } from "./partition";
 import { selectOutput } from "./select-output";
+import { listSet, setDifferences, tableOf, type SetDifferences, type SetRequest } from "./table-sets";
 import { compareDesigns } from "./verify";
 import { writeProved, type Written } from "./write-proved";
 
@@ -78,6 +82,26 @@ export class Calls {
     return compareDesigns(this.read(specificationText).design, this.read(resultText, 1).design);
   }
 
+  outline({ text }: { text: string }): Outline {
+    return outlineOf(this.read(text));
+  }
+
+  table({ text }: { text: string }): Table {
+    return tableOf(requireDesign(parse(text)).design.specification);
+  }
+
+  listSet({ text, ...request }: { text: string } & SetRequest): Cover {
+    return listSet(requireDesign(parse(text)), request);
+  }
+
+  partition({ text }: { text: string }): Partition {
+    return partitionOf(requireDesign(despiteConflicts(this.tell(parse(text)))));
+  }
+
+  setDifferences({ specificationText, resultText }: { specificationText: string; resultText: string }): SetDifferences {
+    return setDifferences(requireDesign(parse(specificationText)), requireDesign(parse(resultText)));
+  }
+
   fit({ text, deviceId }: { text: string; deviceId: string }): Fit {
     const device = findDevice(deviceId);
     if (!device) throw new Refusal(`There is no device "${deviceId}".`);
@@ -115,9 +139,12 @@ export class Calls {
   }
 
   private read(text: string, file = 0): SoundDocument {
-    const document = parse(text);
+    return requireDesign(this.tell(parse(text), file), file === 0 ? "The file" : "The other file");
+  }
+
+  private tell(document: PlaDocument, file = 0): PlaDocument {
     this.post({ kind: "findings", findings: errorsAndWarnings(document), file });
-    return requireDesign(document, file === 0 ? "The file" : "The other file");
+    return document;
   }
 }
 

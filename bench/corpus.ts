@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join, parse } from "node:path";
 import Papa from "papaparse";
 import { decodeBytes } from "../server/src/formats/bytes";
-import { plaOfTruth } from "./tables";
+import { importSource } from "../server/src/formats/imports";
 
 type Line = Readonly<Record<string, string>>;
 
@@ -43,8 +43,10 @@ export class Corpus {
 
   circuitText(name: string, subfolder?: string): string {
     const path = join(subfolder ? join(this.folder, subfolder) : this.plaFolder, name);
-    if (existsSync(`${path}.truth`)) return plaOfTruth(readFileSync(`${path}.truth`, "utf8"));
-    return decodeBytes(readFileSync(`${path}.pla`));
+    if (!existsSync(`${path}.truth`)) return decodeBytes(readFileSync(`${path}.pla`));
+    const imported = importSource(readFileSync(`${path}.truth`), { from: "truth" });
+    if (imported.kind !== "pla") throw new Error(`${name}: ${imported.message}`);
+    return imported.text;
   }
 
   /** The files of a subfolder that have a best published figure. */

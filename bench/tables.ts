@@ -22,15 +22,6 @@ export function plaText(inputs: number, outputs: number, lines: readonly string[
   return [`.i ${inputs}`, `.o ${outputs}`, ...lines, ".e", ""].join("\n");
 }
 
-/** The contest's format has a line for each output, with the highest point first and input 0 as the lowest bit. */
-export function plaOfTruth(text: string): string {
-  const outputs = text.trim().split(/\s+/);
-  const inputs = Math.log2(outputs[0].length);
-  const row = (_: unknown, point: number): string =>
-    `${[...point.toString(2).padStart(inputs, "0")].reverse().join("")} ${outputs.map((line) => line.at(-1 - point)).join("")}`;
-  return plaText(inputs, outputs.length, Array.from({ length: 2 ** inputs }, row));
-}
-
 /** The same function with its inputs permuted, and about half of them negated. */
 export function scramble(text: string, seed: number): string {
   const design = readPla(text).design;

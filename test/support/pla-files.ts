@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { decodeBytes } from "../../server/src/formats/bytes";
+import { importSource } from "../../server/src/formats/imports";
 import { readPla } from "../../server/src/formats/read";
 import { demandAt } from "../../server/src/logic/evaluate";
 import { allPoints } from "./functions";
@@ -34,4 +35,8 @@ export function functionOf(text) {
 
 export function codesOf(text, options = undefined) {
   return readPla(text, options).diagnostics.map(({ code }) => code);
+}
+
+export function importCsv(text, options = undefined) {
+  return importSource(text, { ...options, from: "csv" });
 }

@@ -1,8 +1,10 @@
 import { commands, Uri, ViewColumn, window, workspace } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
+import { fromBase64 } from "../../../server/src/formats/bytes";
 import { ExportRequest, FormatsRequest } from "../../../server/src/lsp/editing/protocol";
 import { targetDocument } from "../documents";
 import { fileName } from "../labels";
+import { showInformation } from "../messages";
 
 /** Asks for the target and the destination, unless a caller gives them. */
 export async function exportFile(
@@ -18,16 +20,20 @@ export async function exportFile(
     items.find(({ target }) => target === givenTarget) ??
     (await window.showQuickPick(items, { title: "Export", placeHolder: "To which language?" }));
   if (!format) return;
-  const { target, title, extension } = format;
+  const { target, title, extension, isBinary } = format;
+  const forbid = target === "cnf" && !givenTarget ? (await askForPolarity())?.forbid : false;
+  if (forbid === undefined) return;
   const moduleName = fileName(uri).replace(/(?<=.)\.[^.]*$/, "");
   const text = await client.sendRequest(ExportRequest, {
     uri: client.code2ProtocolConverter.asUri(uri),
     target,
     moduleName,
+    forbid,
   });
 
   const folder = isUntitled ? workspace.workspaceFolders?.[0].uri : Uri.joinPath(uri, "..");
-  const defaultUri = folder && Uri.joinPath(folder, `${moduleName}.${extension}`);
+  const ending = extension === "pla" ? `${target}.pla` : extension;
+  const defaultUri = folder && Uri.joinPath(folder, `${moduleName}.${ending}`);
   const destination =
     givenDestination instanceof Uri
       ? givenDestination
@@ -35,6 +41,15 @@ export async function exportFile(
   if (!destination) return;
   if (destination.toString() === uri.toString())
     throw new Error("The export would overwrite its own source. Choose another name.");
-  await workspace.fs.writeFile(destination, new TextEncoder().encode(text));
-  await commands.executeCommand("vscode.open", destination, ViewColumn.Beside);
+  await workspace.fs.writeFile(destination, isBinary ? fromBase64(text) : new TextEncoder().encode(text));
+  if (isBinary) void showInformation(`Wrote ${fileName(destination)}.`);
+  else await commands.executeCommand("vscode.open", destination, ViewColumn.Beside);
+}
+
+function askForPolarity(): Thenable<{ forbid: boolean } | undefined> {
+  const items = [
+    { label: "Where the output is 1", forbid: false },
+    { label: "Where the output is 0", description: "each product forbids its points", forbid: true },
+  ];
+  return window.showQuickPick(items, { title: "Export", placeHolder: "Where are the clauses to hold?" });
 }

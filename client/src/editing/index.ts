@@ -3,7 +3,7 @@ import { checkEquivalence } from "./check-equivalence";
 import { addColumn, moveColumn, removeColumn, shiftColumn } from "./column-commands";
 import { ColumnIndicator } from "./column-indicator";
 import { exportFile } from "./export-file";
-import { importCsvFile } from "./import-csv";
+import { importAny, importCsvFile } from "./import-file";
 
 export function activateEditing(session: Session): void {
   const { client, context } = session;
@@ -14,6 +14,7 @@ export function activateEditing(session: Session): void {
   registerCommand(session, "trilevel.moveColumnLeft", () => shiftColumn(client, -1));
   registerCommand(session, "trilevel.moveColumnRight", () => shiftColumn(client, 1));
   registerCommand(session, "trilevel.export", exportFile.bind(undefined, client));
+  registerCommand(session, "trilevel.import", importAny.bind(undefined, client));
   registerCommand(session, "trilevel.importCsv", importCsvFile.bind(undefined, client));
   registerCommand(session, "trilevel.checkEquivalence", checkEquivalence.bind(undefined, client));
 }

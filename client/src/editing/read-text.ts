@@ -4,9 +4,13 @@ import { LIMITS } from "../../../server/src/logic/limits";
 import { fileName } from "../labels";
 
 export async function savedText(uri: Uri): Promise<string> {
+  return decodeBytes(await savedBytes(uri));
+}
+
+export async function savedBytes(uri: Uri): Promise<Uint8Array> {
   const { size } = await workspace.fs.stat(uri);
   if (size > LIMITS.bytes) throw new Error(`${fileName(uri)} is past the limit of ${LIMITS.bytes / 1e6} MB.`);
-  return decodeBytes(await workspace.fs.readFile(uri));
+  return workspace.fs.readFile(uri);
 }
 
 /** With the changes that an editor has not saved. */

@@ -1,13 +1,13 @@
 // The package's public interface. Files go in and come out as text, and long work runs on worker threads.
 import { decodeBytes } from "../formats/bytes";
-import { EXPORT_TARGETS, exportDesign, type ExportTarget } from "../formats/exports";
-import { IMPORT_SOURCES, importText, type ImportOptions } from "../formats/imports";
+import { EXPORT_TARGETS, exportDesign, type ExportOptions, type ExportTarget as AnyTarget } from "../formats/exports";
+import { IMPORT_SOURCES, importSource, type ImportOptions } from "../formats/imports";
 import type { Imported } from "../formats/imports/imported";
 import { readPla, requireDesign } from "../formats/read";
 import { findingsOf, type Finding } from "../jobs/findings";
 import { asJobError } from "../jobs/job-error";
 import { createNodeRunner } from "../jobs/node/runner";
-import { resolveSettings, SettingsError, type Settings } from "../jobs/settings";
+import { checkReadOptions, resolveSettings, SettingsError, type Settings } from "../jobs/settings";
 import type { EstimateControl, JobControl, MinimizeControl, MinimizeResult, Verdict } from "../jobs/types";
 import { writeProved } from "../jobs/worker/write-proved";
 import { asForm, type Names } from "../logic/design";
@@ -19,8 +19,11 @@ export { SettingsError } from "../jobs/settings";
 export type { Difference, HeadlineCost as Cost, Progress, StopReason } from "../jobs/types";
 export type { Figures } from "../logic/cost";
 export type { FormName } from "../synthesis/core/options";
-export type { Estimate, EstimateControl, ExportTarget, Finding, Imported, ImportOptions };
+export type { Estimate, EstimateControl, Finding, Imported, ImportOptions };
 export type { JobControl, MinimizeResult, Names, Verdict };
+
+/** The exports that are text. `write` also takes `bin`, and then gives bytes. */
+export type ExportTarget = Exclude<AnyTarget, "bin">;
 
 /** A file's text, its bytes in any encoding that Trilevel reads, or a result of `parse` or `minimize`. */
 export type Source = string | Uint8Array | { readonly text: string };
@@ -40,6 +43,8 @@ export interface WriteOptions {
   readonly to?: "pla" | ExportTarget;
   /** By default `pla`. */
   readonly moduleName?: string;
+  /** `cnf`: the clauses hold where the output is 0, and not where it is 1. */
+  readonly forbid?: boolean;
 }
 
 // It starts no worker before its first job, and idle workers never keep a process running.
@@ -70,11 +75,15 @@ export async function verify(specification: Source, result: Source, control?: Jo
 }
 
 /** Writes the circuit that a file describes, keeping its structure: as a plain PLA file, or in another language. */
-export function write(source: Source, { to = "pla", moduleName = "pla" }: WriteOptions = {}): string {
+export function write(source: Source, options: { readonly to: "bin" }): Uint8Array;
+export function write(source: Source, options?: WriteOptions): string;
+export function write(source: Source, options: WriteOptions | { readonly to: "bin" } = {}): string | Uint8Array {
+  const { to = "pla", moduleName = "pla", forbid }: Partial<ExportOptions> & { to?: "pla" | AnyTarget } = options;
   requireChoice("to", to, ["pla", ...EXPORT_TARGETS]);
+  if (forbid && to !== "cnf") throw new SettingsError(`forbid needs to cnf, not ${to}.`);
   return refusingAsJob(() => {
     const document = requireDesign(readPla(textOf(source), { hints: false }));
-    if (to !== "pla") return exportDesign(document.design, to, { moduleName });
+    if (to !== "pla") return exportDesign(document.design, to, { moduleName, forbid });
     return writeProved(asForm(document.design.specification), document, DEFAULT_OPTIONS).text;
   });
 }
@@ -82,7 +91,8 @@ export function write(source: Source, { to = "pla", moduleName = "pla" }: WriteO
 /** Turns a file of another format into a PLA file. Its mistakes are in the result, and are never thrown. */
 export function toPla(source: Source, options: ImportOptions = {}): Imported {
   if (options.from !== undefined) requireChoice("from", options.from, IMPORT_SOURCES);
-  return importText(textOf(source), options);
+  checkReadOptions(options);
+  return importSource(source instanceof Uint8Array ? source : textOf(source), options);
 }
 
 function requireChoice(name: string, value: string, choices: readonly string[]): void {

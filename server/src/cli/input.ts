@@ -1,7 +1,11 @@
 import { createReadStream, readFileSync, statSync } from "node:fs";
 import { decodeBytes } from "../formats/bytes";
+import { foreignFormat, hasPlaHeader, type ImportOptions } from "../formats/imports";
+import { checkReadOptions } from "../jobs/settings";
 import { LIMITS } from "../logic/limits";
 import { EXIT_NEGATIVE, Failure, fileFailure } from "./failure";
+import { flagOf } from "./flags";
+import { importTelling } from "./importing";
 import { displayName } from "./terminal";
 
 /** A file that is too large to be read at all. */
@@ -11,8 +15,28 @@ export class TooLarge extends Failure {
   }
 }
 
-/** The text of a file, or of standard input for `-`. A pipe has no size, so it is counted as it is read. */
+/** The text of a file, or of standard input for `-`. */
 export async function readInput(path: string): Promise<string> {
+  return decodeBytes(await readBytes(path));
+}
+
+/** The text of a PLA. A file of another format is imported, and the user is told. */
+export async function readPlaInput(path: string, flags: ImportOptions = {}): Promise<string> {
+  return (await readSource(path, flags)).text;
+}
+
+/** As `readPlaInput`, for a command that must know whether it was an import. */
+export async function readSource(path: string, flags: ImportOptions): Promise<{ text: string; isImported: boolean }> {
+  checkReadOptions(flags, flagOf);
+  const bytes = await readBytes(path);
+  const text = decodeBytes(bytes);
+  // Of the two files of `verify`, --from is about those that are no PLA.
+  const isImported = Boolean(foreignFormat(text, path) ?? (flags.from && !hasPlaHeader(text)));
+  return { text: isImported ? importTelling(path, bytes, flags, true) : text, isImported };
+}
+
+/** A pipe has no size, so it is counted as it is read. */
+export async function readBytes(path: string): Promise<Uint8Array> {
   const checkSize = (bytes: number): void => {
     if (bytes > LIMITS.bytes) throw new TooLarge(displayName(path));
   };
@@ -21,7 +45,7 @@ export async function readInput(path: string): Promise<string> {
     const stats = path === "-" ? undefined : statSync(path);
     if (stats?.isFile() && stats.size > 0) {
       checkSize(stats.size);
-      return decodeBytes(readFileSync(path));
+      return readFileSync(path);
     }
     let bytes = 0;
     for await (const chunk of path === "-" ? process.stdin : createReadStream(path, { highWaterMark: 1 << 20 })) {
@@ -31,5 +55,5 @@ export async function readInput(path: string): Promise<string> {
   } catch (error) {
     throw error instanceof Failure ? error : fileFailure("read", displayName(path), error);
   }
-  return decodeBytes(Buffer.concat(chunks));
+  return Buffer.concat(chunks);
 }

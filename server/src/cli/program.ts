@@ -2,7 +2,6 @@ import { createRequire } from "node:module";
 import { Command, Option } from "commander";
 import { version } from "../../../package.json";
 import { EXPORT_TARGETS } from "../formats/exports";
-import { IMPORT_SOURCES } from "../formats/imports";
 import { SETTINGS, type SettingName } from "../jobs/settings";
 import { runCheck } from "./commands/check";
 import { runEstimate } from "./commands/estimate";
@@ -11,11 +10,14 @@ import { runFit } from "./commands/fit";
 import { runImport } from "./commands/import";
 import { runMinimize } from "./commands/minimize";
 import { runVerify } from "./commands/verify";
-import { optionFor, parseNumber } from "./flags";
+import { optionFor } from "./flags";
+import { importFlags } from "./importing";
 import { printableLines } from "./terminal";
 
 const FILE = "a PLA file, or - for standard input";
 const OUTPUT = ["-o, --output <file>", "replace this file atomically, instead of writing to standard output"] as const;
+/** The commands that take a file of another format too. */
+const IMPORTING = ["estimate", "minimize", "verify", "export", "import"];
 const JSON_FLAG = ["--json", "print JSON"] as const;
 
 export function createProgram(): Command {
@@ -49,16 +51,13 @@ export function createProgram(): Command {
   onFile("export", "write a file in another language, keeping its structure")
     .addOption(new Option("--to <target>", "the language").choices(EXPORT_TARGETS).makeOptionMandatory())
     .option("--module <name>", "the name of the module (default: the file's)")
+    .option("--forbid", "cnf: the clauses hold where the output is 0, so that each product forbids its points")
     .option(...OUTPUT)
     .action(runExport);
   program
     .command("import")
     .description("turn a file of another format into a PLA file")
     .argument("<file>", "the file, or - for standard input")
-    .addOption(
-      new Option("--from <format>", "its format, where its name and content do not show it").choices(IMPORT_SOURCES),
-    )
-    .option("--inputs <count>", "how many leading columns are inputs, where the table does not show it", parseNumber)
     .option(...OUTPUT)
     .action(runImport);
   program
@@ -68,5 +67,9 @@ export function createProgram(): Command {
     .option("--clientProcessId <id>", "end when this process does")
     // The server is a bundle of its own, and reads these options from the process itself.
     .action(() => void createRequire(__filename)("./server.js"));
+  for (const command of program.commands.filter((each) => IMPORTING.includes(each.name()))) {
+    const heading = command.name() === "import" ? "Options:" : "For a file that is no PLA:";
+    for (const option of importFlags()) command.addOption(option.helpGroup(heading));
+  }
   return program;
 }

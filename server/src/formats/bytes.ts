@@ -6,6 +6,8 @@ import { isLineEnd } from "./characters";
 const SAMPLE_BYTES = 1024;
 /** Past this, the rest is decoded as one: a file that is Latin-1 throughout needs no decision for each line. */
 const MOST_MIXED_LINES = 10_000;
+/** Of one call, well within any stack. */
+const MOST_ARGUMENTS = 8192;
 
 /** The text of a file in UTF-8, UTF-16 or Latin-1, without its byte-order mark. Throws `Refusal` past the size limit. */
 export function decodeBytes(bytes: Uint8Array): string {
@@ -39,4 +41,17 @@ function decodeMixed(bytes: Uint8Array): string {
     parts.push(text.includes("\ufffd") ? latin1.decode(bytes.subarray(start, end)) : text);
   }
   return parts.join("").replace(/^ï»¿/, "");
+}
+
+/** LSP carries no bytes. */
+export function toBase64(bytes: Uint8Array): string {
+  const pieces: string[] = [];
+  for (let at = 0; at < bytes.length; at += MOST_ARGUMENTS)
+    pieces.push(String.fromCharCode(...bytes.subarray(at, at + MOST_ARGUMENTS)));
+  return btoa(pieces.join(""));
+}
+
+export function fromBase64(text: string): Uint8Array {
+  const characters = atob(text);
+  return new Uint8Array(characters.length).map((_, at) => characters.charCodeAt(at));
 }

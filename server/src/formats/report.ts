@@ -9,6 +9,7 @@ const MOST_OF_ONE_CODE = 100;
 const MOST_EDITS = 2000;
 /** A longer quotation is easier to find, and pushes the cause out of sight. */
 export const LONGEST_QUOTE = 40;
+const MOST_LISTED = 8;
 
 /** Collects the diagnostics of one reading, and caps them. */
 export class Report {
@@ -102,4 +103,11 @@ export function quoted(text: string): string {
   const short = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE - 1)}…` : text;
   const escape = (character: string): string => `\\u{${character.codePointAt(0)?.toString(16)}}`;
   return `"${short.replace(/[\p{C}\p{Zl}\p{Zp}]/gu, escape)}"`;
+}
+
+/** A few names for a message, and how many more there are. */
+export function quotedList(names: readonly string[]): string {
+  const listed = names.slice(0, MOST_LISTED).map(quoted);
+  if (names.length > MOST_LISTED) listed.push(`${grouped(names.length - MOST_LISTED)} more`);
+  return listed.length > 1 ? `${listed.slice(0, -1).join(", ")} and ${listed.at(-1)}` : listed.join("");
 }

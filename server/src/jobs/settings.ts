@@ -1,4 +1,5 @@
 import { DEVICES, findDevice, optionsForDevice } from "../devices/devices";
+import { READ_OPTIONS, type ReadOptions } from "../formats/imports/options";
 import { countsGates, DEFAULT_OPTIONS, FORM_NAMES, FORMS, OPTIONS } from "../synthesis/core/options";
 import type { Method, Options, SettingEntry } from "../synthesis/core/options";
 
@@ -59,11 +60,26 @@ export function withoutConflicts(settings: Settings): Settings {
   return conflict ? withoutConflicts({ ...settings, ...conflict.instead }) : settings;
 }
 
+/** Throws for an option of an import that is out of range. */
+export function checkReadOptions(options: ReadOptions, spell: (name: keyof ReadOptions) => string = String): void {
+  for (const [name, entry] of Object.entries(READ_OPTIONS) as [keyof ReadOptions, SettingEntry][]) {
+    if (options[name] !== undefined && !suits(entry, options[name]))
+      throw new SettingsError(`${spell(name)} must be ${describeRange(entry)}.`);
+  }
+}
+
 export function isInRange(name: SettingName, value: unknown): boolean {
-  const { type, enum: choices, minimum = -Infinity, maximum = Infinity } = SETTINGS[name];
-  if (type === "boolean") return typeof value === "boolean";
-  if (name === "device") return typeof value === "string" && findDevice(value) !== undefined;
+  return name === "device"
+    ? typeof value === "string" && findDevice(value) !== undefined
+    : suits(SETTINGS[name], value);
+}
+
+function suits(
+  { type, enum: choices, minimum = -Infinity, maximum = Infinity }: SettingEntry,
+  value: unknown,
+): boolean {
   if (choices) return choices.includes(value as string);
+  if (type === "boolean" || type === "string") return typeof value === type;
   const isNumber = type === "integer" ? Number.isSafeInteger(value) : Number.isFinite(value);
   return isNumber && Number(value) >= minimum && Number(value) <= maximum;
 }
@@ -71,6 +87,7 @@ export function isInRange(name: SettingName, value: unknown): boolean {
 function describeRange({ type, enum: choices, minimum, maximum, argument }: SettingEntry): string {
   if (type === "boolean") return "true or false";
   if (choices) return `one of ${choices.join(", ")}`;
+  if (type === "string") return "text";
   return type === "number"
     ? `a number of ${argument}`
     : `a whole number from ${minimum}${maximum ? ` to ${maximum}` : ""}`;

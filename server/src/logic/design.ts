@@ -34,6 +34,8 @@ export interface Design {
   readonly specification: Specification;
   /** From `.phase`: the outputs whose complement a two-level result should give. */
   readonly requestedInversions?: readonly boolean[];
+  /** In a file of CUPL or ABEL, what says of each output that its pin gets the complement. Absent if nothing does. */
+  readonly activeLow?: readonly ("name" | "phase" | "both" | undefined)[];
 }
 
 /** The circuit that a specification describes when it stands as a result: a table is the sum of its ON rows. */

@@ -1,12 +1,11 @@
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { importCsv } from "../../../server/src/formats/imports/csv";
 import { applyEdits } from "../../../server/src/formats/diagnostics";
 import { LineIndex } from "../../../server/src/formats/line-index";
 import { readPla } from "../../../server/src/formats/read";
 import { measure } from "../../../server/src/logic/cost";
-import { codesOf, designFrom, functionOf, projectText } from "../../support/pla-files";
+import { codesOf, designFrom, functionOf, projectText, importCsv } from "../../support/pla-files";
 
 const caseText = (name) => projectText(`test/cases/${name}`);
 const filesIn = (folder) => readdirSync(join(__dirname, "../../..", folder)).filter((name) => name.endsWith(".pla"));

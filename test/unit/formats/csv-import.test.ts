@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
-import { importCsv } from "../../../server/src/formats/imports/csv";
-import { designFrom, functionOf } from "../../support/pla-files";
+import { designFrom, functionOf, importCsv } from "../../support/pla-files";
 
 function imported(csv, options = undefined) {
   const result = importCsv(csv, options);

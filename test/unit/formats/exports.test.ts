@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
 import Papa from "papaparse";
-import { importCsv } from "../../../server/src/formats/imports/csv";
 import { EXPORT_TARGETS, exportDesign } from "../../../server/src/formats/exports";
 import { readPla } from "../../../server/src/formats/read";
 import { demandAt } from "../../../server/src/logic/evaluate";
@@ -9,6 +8,7 @@ import { Random } from "../../../server/src/logic/random";
 import { createSpace } from "../../../server/src/logic/space";
 import { deepEquations, exportDesigns, mismatches, readCase, testVectors } from "../../support/export-designs";
 import { designOf, randomCover, tableOf } from "../../support/functions";
+import { importCsv } from "../../support/pla-files";
 
 const NETLIST_TARGETS = ["verilog", "vhdl", "blif", "cupl", "c"];
 
@@ -100,7 +100,9 @@ endmodule
   });
 
   it("has every target for a plain file", () => {
-    for (const target of EXPORT_TARGETS) assert.match(exported(ADDER, target), /carry/);
+    const namesNothing = ["cnf", "truth", "bin"];
+    for (const target of EXPORT_TARGETS.filter((each) => !namesNothing.includes(each)))
+      assert.match(exported(ADDER, target), /carry/);
   });
 
   describe("CUPL", () => {

@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
 import { decodeBytes } from "../../../server/src/formats/bytes";
-import { importCsv } from "../../../server/src/formats/imports/csv";
 import { applyEdits } from "../../../server/src/formats/diagnostics";
 import { cellAt, forEachCell } from "../../../server/src/formats/locate";
 import { readPla } from "../../../server/src/formats/read";
@@ -9,7 +8,7 @@ import { writeForm } from "../../../server/src/formats/write";
 import { asForm } from "../../../server/src/logic/design";
 import { Random } from "../../../server/src/logic/random";
 import { valueCount } from "../../../server/src/logic/space";
-import { designFrom, projectText, valuesOf } from "../../support/pla-files";
+import { designFrom, projectText, valuesOf, importCsv } from "../../support/pla-files";
 
 const ROUNDS = Number(process.env.TRILEVEL_FUZZ_ROUNDS ?? 1000);
 const SEED = Number(process.env.TRILEVEL_FUZZ_SEED ?? 1);

@@ -1,22 +1,27 @@
 import { parse } from "node:path";
-import { exportDesign, type ExportTarget } from "../../formats/exports";
+import { exportDesign, exportNotes, type ExportTarget } from "../../formats/exports";
+import type { ImportOptions } from "../../formats/imports";
 import { readPla } from "../../formats/read";
 import { errorsAndWarnings } from "../../jobs/findings";
-import { EXIT_NEGATIVE, raiseExitCode } from "../failure";
-import { readInput } from "../input";
-import { prepareOutput } from "../output";
-import { tellFindings } from "../terminal";
+import { EXIT_NEGATIVE, EXIT_WRONG_CALL, Failure, raiseExitCode } from "../failure";
+import { readPlaInput } from "../input";
+import { prepareOutputBeside } from "../output";
+import { tell, tellFindings } from "../terminal";
 
-interface Flags {
+interface Flags extends ImportOptions {
   readonly to: ExportTarget;
   readonly module?: string;
+  readonly forbid?: boolean;
   readonly output?: string;
 }
 
-export async function runExport(path: string, { to, module, output }: Flags): Promise<void> {
-  const document = readPla(await readInput(path), { hints: false });
-  const write = prepareOutput(output);
+export async function runExport(path: string, { to, module, forbid, output, ...reading }: Flags): Promise<void> {
+  if (forbid && to !== "cnf") throw new Failure(EXIT_WRONG_CALL, `--forbid needs --to cnf, not ${to}.`);
+  const write = prepareOutputBeside(path, output);
+  const document = readPla(await readPlaInput(path, reading), { hints: false });
+  const { design } = document;
   tellFindings(path)(errorsAndWarnings(document), 0);
-  if (!document.design) return raiseExitCode(EXIT_NEGATIVE);
-  write(exportDesign(document.design, to, { moduleName: module ?? (path === "-" ? "pla" : parse(path).name) }));
+  if (!design) return raiseExitCode(EXIT_NEGATIVE);
+  write(exportDesign(design, to, { moduleName: module ?? (path === "-" ? "pla" : parse(path).name), forbid }));
+  for (const note of exportNotes(design, to)) tell(note);
 }

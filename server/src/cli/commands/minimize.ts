@@ -1,12 +1,14 @@
 import type { Fit } from "../../devices/fit";
+import type { ImportOptions } from "../../formats/imports";
 import { resolveSettings, type Settings } from "../../jobs/settings";
 import type { MinimizeControl } from "../../jobs/types";
 import { hasBudget, type Options } from "../../synthesis/core/options";
 import { EXIT_INTERRUPTED } from "../failure";
 import { fitLines } from "../fit-lines";
 import { flagOf } from "../flags";
-import { readInput } from "../input";
-import { isSameFile, prepareOutput } from "../output";
+import { splitFlags } from "../importing";
+import { readSource } from "../input";
+import { isSameFile, prepareOutput, prepareOutputBeside } from "../output";
 import { ProgressBar } from "../progress-bar";
 import { serialRunner, threadedRunner } from "../runner";
 import { jsonText, tell, tellFindings } from "../terminal";
@@ -14,15 +16,16 @@ import { jsonText, tell, tellFindings } from "../terminal";
 /** `npx` and `npm run` pass a Ctrl-C on, so that it arrives twice at once. */
 const ECHO_MILLISECONDS = 300;
 
-interface Flags extends Settings {
+interface Flags extends Settings, ImportOptions {
   readonly output?: string;
   readonly json?: boolean;
 }
 
-export async function runMinimize(path: string, { output, json, ...settings }: Flags): Promise<void> {
+export async function runMinimize(path: string, { output, json, ...flags }: Flags): Promise<void> {
+  const [reading, settings] = splitFlags(flags);
   const options = resolveSettings(settings, flagOf);
-  const text = await readInput(path);
-  const write = prepareOutput(output);
+  const { text, isImported } = await readSource(path, reading);
+  const write = isImported ? prepareOutputBeside(path, output) : prepareOutput(output);
   const overwrites = output !== undefined && isSameFile(path, output);
   const isSerial = isOneTask(options) && (settings.jobs ?? 1) === 1;
   const result = await inTerminal(path, (control) =>

@@ -13,6 +13,8 @@ const RULES: NameRules = { respell: plainName, reserved: RESERVED, ignoresCase: 
 
 const NOTATION: Notation = { not: "!", and: "&", or: "#", xor: "$", constants: ["'b'0", "'b'1"] };
 
+const XOR_NOTE = "CUPL expands each XOR ($) into products unless it is run with -kx.";
+
 /** A CUPL source for the virtual device, which needs no pin numbers. */
 export function writeCupl(netlist: Netlist, moduleName: string): string {
   const names = new Identifiers(netlist, moduleName, RULES);
@@ -25,7 +27,7 @@ export function writeCupl(netlist: Netlist, moduleName: string): string {
     ),
     "Device   virtual;",
     "",
-    ...names.notes.map((note) => `/* ${note} */`),
+    ...[...names.notes, ...(netlist.hasXor ? [XOR_NOTE] : [])].map((note) => `/* ${note} */`),
     "/* Inputs */",
     ...netlist.inputs.map((input) => `Pin = ${names.of(input)};`),
     "",

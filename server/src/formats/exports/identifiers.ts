@@ -57,11 +57,12 @@ class IdentifierPool {
 /** The names in one export. */
 export class Identifiers {
   readonly module: string;
-  /** Lines for a comment: which signals were renamed, and which inputs are one-hot. */
-  readonly notes: string[] = [];
+  /** Lines for a comment: the netlist's remarks, which signals were renamed, and which inputs are one-hot. */
+  readonly notes: string[];
   private readonly names = new Map<Net, string>();
 
   constructor(netlist: Netlist, moduleName: string, rules: NameRules, moreWires: Iterable<Net> = []) {
+    this.notes = [...netlist.remarks];
     this.module = new IdentifierPool(rules).take(plainName(moduleName));
     const pool = new IdentifierPool(rules);
     const assigned = [...netlist.outputs, ...netlist.wires].map(({ signal }) => signal);
@@ -87,7 +88,7 @@ export class Identifiers {
 }
 
 /** A short ASCII string literal that can neither end a comment nor start a directive in one. */
-function quoteForComment(text: string): string {
+export function quoteForComment(text: string): string {
   const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   const quoted = JSON.stringify(text.slice(0, LONGEST_QUOTE)).replace(/[^ -~]|`|\/(?=\*)|(?<=\*|\?\?)\//g, escape);
   return text.length > LONGEST_QUOTE ? `${quoted}...` : quoted;

@@ -1,11 +1,17 @@
 import { renderSvg } from "../../drawing/svg";
 import type { Design } from "../../logic/design";
+import { hasDontCares } from "../meaning/listing";
+import { atPins, describePins } from "../meaning/pins";
 import { writeBitsliced } from "./bitsliced";
 import { writeBlif } from "./blif";
 import { buildNetlist } from "./build-netlist";
 import { writeC } from "./c";
+import { writeCnf } from "./cnf";
 import { writeCsv } from "./csv";
 import { writeCupl } from "./cupl";
+import { writeEquations, writeProductOfSums } from "./equations";
+import { quoteForComment } from "./identifiers";
+import { writeRomImage, writeTruth } from "./images";
 import type { Netlist } from "./netlist";
 import { writeVerilog } from "./verilog";
 import { writeVhdl } from "./vhdl";
@@ -13,6 +19,8 @@ import { writeVhdl } from "./vhdl";
 export interface ExportOptions {
   /** Any text, such as a file's name. */
   readonly moduleName: string;
+  /** `cnf`: the clauses hold where the output is 0. */
+  readonly forbid?: boolean;
 }
 
 export interface ExportFormat {
@@ -20,11 +28,19 @@ export interface ExportFormat {
   readonly extension: string;
   /** What such a file holds, for a picker. */
   readonly holds: string;
-  write(design: Design, options: ExportOptions): string;
+  readonly isBinary?: boolean;
+  /** `remarks` are lines of ASCII, for a comment if the format has any. */
+  write(design: Design, remarks: readonly string[], options: ExportOptions): string | Uint8Array;
 }
 
-function fromNetlist(write: (netlist: Netlist, moduleName: string) => string): ExportFormat["write"] {
-  return (design, { moduleName }) => write(buildNetlist(design), moduleName);
+type TextWriter = (...request: Parameters<ExportFormat["write"]>) => string;
+
+function fromNetlist(write: (netlist: Netlist, moduleName: string) => string): TextWriter {
+  return (design, remarks, { moduleName }) => {
+    const netlist = buildNetlist(design);
+    netlist.remarks.push(...remarks);
+    return write(netlist, moduleName);
+  };
 }
 
 export const EXPORTS = {
@@ -41,12 +57,44 @@ export const EXPORTS = {
   },
   csv: { title: "CSV", extension: "csv", holds: "a table for a spreadsheet", write: writeCsv },
   svg: { title: "SVG", extension: "svg", holds: "a drawing of the logic block", write: (design) => renderSvg(design) },
+  equations: { title: "Equations", extension: "pla", holds: "the same structure, to be read", write: writeEquations },
+  pos: { title: "Product of sums", extension: "pla", holds: "equations", write: writeProductOfSums },
+  cnf: {
+    title: "DIMACS CNF",
+    extension: "cnf",
+    holds: "clauses for a solver",
+    write: (design, remarks, { forbid = false }) => writeCnf(design, remarks, forbid),
+  },
+  truth: { title: "Truth file", extension: "truth", holds: "a line of bits for each output", write: writeTruth },
+  bin: { title: "ROM image", extension: "bin", holds: "a word for each address", isBinary: true, write: writeRomImage },
 } satisfies Record<string, ExportFormat>;
 
 export type ExportTarget = keyof typeof EXPORTS;
 export const EXPORT_TARGETS = Object.keys(EXPORTS) as readonly ExportTarget[];
 
-/** Throws `Refusal` for an export that is too large. */
-export function exportDesign(design: Design, target: ExportTarget, options: ExportOptions): string {
-  return EXPORTS[target].write(design, options);
+export type Exported<Target extends ExportTarget> = ReturnType<(typeof EXPORTS)[Target]["write"]>;
+
+/** Every export speaks of pins. Throws `Refusal` for one that is too large, or that the format cannot hold. */
+export function exportDesign<Target extends ExportTarget>(
+  design: Design,
+  target: Target,
+  options: ExportOptions,
+): Exported<Target> {
+  const format: ExportFormat = EXPORTS[target];
+  const remarks = design.names.outputs
+    .filter((_, output) => design.activeLow?.[output])
+    .map((name) => `${quoteForComment(name)} is marked active low, so its output is the complement of its column.`);
+  return format.write(atPins(design), remarks, options) as Exported<Target>;
+}
+
+/** What the user should hear of an export, since not every format has comments. */
+export function exportNotes(design: Design, target: ExportTarget): string[] {
+  const { specification } = design;
+  const fixesValues = ["cnf", "truth", "bin"].includes(target) && specification.kind === "table";
+  return [
+    ...describePins(design),
+    ...(fixesValues && hasDontCares(specification)
+      ? ["This format has no don't-cares, so each has become 0 or 1."]
+      : []),
+  ];
 }

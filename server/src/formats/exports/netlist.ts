@@ -57,6 +57,9 @@ export class Netlist {
   readonly outputs: Assignment[] = [];
   /** For each multiple-valued input, the inputs that stand for its values. */
   readonly oneHotGroups: (readonly Net[])[] = [];
+  /** Lines for a comment, in ASCII. */
+  readonly remarks: string[] = [];
+  hasXor = false;
   private operandCount = 0;
 
   constructor(readonly inputs: readonly Net[]) {}
@@ -72,6 +75,7 @@ export class Netlist {
       throw new Refusal(`The export would pass the limit of ${grouped(MOST_OPERANDS)} gate inputs. Minimize first.`);
     }
     if (operands.length < 2) return operands[0] ?? constant(op === "and");
+    this.hasXor ||= op === "xor";
     const groups = [{ op, operands: [] as Expression[], leaves: 0, depth: 0 }];
     for (const whole of operands) {
       const operand = measure(whole).depth < MOST_DEPTH ? whole : this.wire(whole);

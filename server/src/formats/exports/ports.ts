@@ -1,4 +1,5 @@
-import type { Names } from "../../logic/design";
+import type { Design, Names } from "../../logic/design";
+import { Refusal } from "../../logic/limits";
 
 /**
  * For each input, the names of its wires: its own, or one for each value of a multiple-valued input.
@@ -14,4 +15,9 @@ export function inputPorts({ inputs, values, outputs }: Names): string[][] {
     const areTelling = own.every((value) => uses.get(value) === 1 && !/^\d/.test(value));
     return own.map((value) => (areTelling ? value : `${name}_${value}`));
   });
+}
+
+export function requireBinaryInputs({ names }: Design, format: string): void {
+  if (names.values.length === 0) return;
+  throw new Refusal(`${format} has binary inputs only. The export equations gives each value an input of its own.`);
 }

@@ -1,113 +1,113 @@
-import { cellOf, type CsvRecord } from "./csv-records";
+import { cellOf, isValue, numeralIn, patternOf } from "./csv-cells";
+import type { CsvRecord, Records } from "./csv-records";
 
-/** The parts of a truth table in a spreadsheet. Columns are places in a record. */
+/** The lines of a spreadsheet, by the part that each plays. */
 export interface Sheet {
   /** Lines of a PLA header, which the CSV export writes above the names. */
   readonly directives: readonly string[];
   /** Titles and other text around the table. */
-  readonly remarks: readonly string[];
+  readonly remarks: readonly CsvRecord[];
   readonly header?: CsvRecord;
   readonly rows: readonly CsvRecord[];
-  /** The columns that hold signals. */
-  readonly signals: readonly number[];
-  /** The columns that hold text about each row. */
-  readonly notes: readonly number[];
-  /** How many of the signals are inputs, if the sheet shows it. */
-  readonly inputs?: number;
+  /** The place of the field where "Outputs" stands beside "Inputs" above the names. */
+  readonly outputsCaption?: number;
 }
 
-export function analyzeSheet(all: readonly CsvRecord[]): Sheet {
+export function analyzeSheet({ records: all, areWords }: Records): Sheet {
   const isDirective = (record: CsvRecord): boolean => /^(\.type|#\.phase|#\.expander) /.test(filled(record)[0]);
   const firstWide = all.findIndex((record) => filled(record).length > 1 && !isDirective(record));
   const directives = all.slice(0, Math.max(0, firstWide)).filter(isDirective);
   const records = all.filter((record, index) => index >= firstWide || !isDirective(record));
   const start = directives.length > 0 ? firstWide - directives.length + 1 : findFirstRow(records);
   const above = records.slice(0, start);
-  const width = Math.max(2, start < records.length ? filled(records[start]).length / 2 : 0);
-  const headerPlace = above.findLastIndex((record) => filled(record).length >= width && !isRemark(record));
+  const first: CsvRecord | undefined = records[start];
+  const headerPlace = above.findLastIndex((record) => mayName(record, first, areWords));
   const header: CsvRecord | undefined = above[headerPlace];
-  const below = records
-    .slice(start)
-    .filter((record) => directives.length > 0 || !header || textOf(record) !== textOf(header));
-  const rows = below.filter((record) => !isRemark(record));
-
-  const columns = [
-    ...Array(rows.reduce((most, { fields }) => Math.max(most, fields.length), header?.fields.length ?? 0)).keys(),
-  ];
-  const isBlank = (column: number): boolean => !header?.fields[column] && rows.every(({ fields }) => !fields[column]);
-  const isNote = (column: number): boolean =>
-    rows.some(({ fields }) => /\p{L}{2}/u.test(fields[column] ?? "")) &&
-    rows.every(({ fields }) => !cellOf(fields[column] ?? ""));
-  const used = columns.filter((column) => !isBlank(column));
-  const notes = used.filter((column) => (column === used[0] || column === used.at(-1)) && isNote(column));
-  const signals = used.filter((column) => !notes.includes(column) && !(column === used[0] && countsRows(rows, column)));
-  const gaps = [...signals.keys()].filter((place) => place > 0 && signals[place] > signals[place - 1] + 1);
-  const captioned = outputsCaption(above[headerPlace - 1]);
-  const inputs =
-    captioned > 0
-      ? signals.filter((column) => column < captioned).length
-      : gaps.length === 1
-        ? gaps[0]
-        : signals.length === 2
-          ? 1
-          : undefined;
+  const isRow = (record: CsvRecord): boolean =>
+    !isRemark(record) && (directives.length > 0 || !header || textOf(record) !== textOf(header));
+  const below = records.slice(start);
+  const outputsCaption = captionOfOutputs(above[headerPlace - 1]);
   const remarks = [
-    ...above.filter((_, place) => place !== headerPlace && !(captioned > 0 && place === headerPlace - 1)),
-    ...below.filter(isRemark),
+    ...above.filter((_, place) => place !== headerPlace && !(outputsCaption && place === headerPlace - 1)),
+    ...below.filter((record) => !isRow(record)),
   ];
-  return { directives: directives.map(textOf), remarks: remarks.map(textOf), header, rows, signals, notes, inputs };
+  const sheet = { directives: directives.map(textOf), remarks, header, rows: below.filter(isRow), outputsCaption };
+  return areWords && header && namesEachBit(header, first) ? unpacked(sheet, header) : sheet;
+}
+
+export function textOf(record: CsvRecord): string {
+  return filled(record).join(" ");
+}
+
+export function isComment(record: CsvRecord): boolean {
+  const [first, ...others] = filled(record);
+  // A row that starts with a spreadsheet's error, such as #N/A, is still a row.
+  return /^(#(\s|$)|\/\/|```)/.test(first) || (/^#[^.]/.test(first) && !others.some(cellOf));
 }
 
 function filled({ fields }: CsvRecord): string[] {
   return fields.filter(Boolean);
 }
 
-function textOf(record: CsvRecord): string {
-  return filled(record).join(" ");
-}
-
 function isRemark(record: CsvRecord): boolean {
   const fields = filled(record);
-  if (fields.length === 1) return /\p{L}{2}|^#|^```/u.test(fields[0]) && !cellOf(fields[0]);
-  // A row that starts with a spreadsheet's error, such as #N/A, is still a row.
-  return /^#[^.]/.test(fields[0]) && !fields.slice(1).some(cellOf);
+  return isComment(record) || (fields.length === 1 && /\p{L}{2}/u.test(fields[0]) && !isValue(fields[0]));
 }
 
-/** A row may have a bad cell, and names may look like cells: X, H, L, F. */
+/** A bus may stand over several columns, so a header may have fewer names than a row has values. */
+function mayName(record: CsvRecord, row: CsvRecord | undefined, areWords: boolean): boolean {
+  const [names, values] = [filled(record), row ? filled(row) : []];
+  if (names[0] === "#") return names.length === values.length && (!areWords || /^[01]$/.test(values[0]));
+  if (areWords && row && names.length > values.length) return !isRemark(record) && namesEachBit(record, row);
+  const hasBus = names.some((name) => /\d[\])>]$/.test(name));
+  return names.length >= Math.max(2, hasBus ? 0 : values.length / 2) && !isRemark(record);
+}
+
+/** As `A B C | Y` does above `010 | 1`. */
+function namesEachBit(header: CsvRecord, row: CsvRecord | undefined): boolean {
+  const values = row ? filled(row) : [];
+  return values.some(patternOf) && values.join("").length === filled(header).length;
+}
+
+function unpacked(sheet: Sheet, header: CsvRecord): Sheet {
+  const rows = sheet.rows.map((row) => {
+    const groups = filled(row).length === 2 ? [filled(row).join(" ")] : row.fields.map((field) => field || " ");
+    return { ...row, fields: [...groups.join("")].map((cell) => cell.trim()) };
+  });
+  const names = filled(header);
+  return { ...sheet, rows, header: { ...header, fields: rows[0].fields.map((cell) => cell && names.shift()!) } };
+}
+
+/** A row may have a bad cell or notes, and names may look like cells: X, H, L, F. */
 function findFirstRow(records: readonly CsvRecord[]): number {
-  const hasDigit = (record: CsvRecord): boolean => record.fields.some((field) => field === "0" || field === "1");
-  const first = records.findIndex((record) => {
+  const hasNumber = (record: CsvRecord): boolean => record.fields.some((field) => /\d/.test(field) && isValue(field));
+  const first = records.findIndex((record, index) => {
     const fields = filled(record);
-    const cells = fields.filter(cellOf).length;
+    const values = fields.filter(isValue).length;
+    if (isRemark(record) || fields.length < 2) return false;
+    if (values === fields.length) return true;
+    const next = records[index + 1]?.fields ?? [];
+    const isLikeNext = record.fields.every((field, place) => !isValue(field) || isValue(next[place] ?? ""));
+    const areNumbers = fields.every((field) => isValue(field) || numeralIn(field));
     return (
-      !isRemark(record) && cells >= 2 && (cells === fields.length || (hasDigit(record) && 2 * cells > fields.length))
+      hasNumber(record) && (areNumbers || (values >= 2 && (2 * values > fields.length || (index > 0 && isLikeNext))))
     );
   });
   if (first < 0) return records.length;
   const fields = filled(records[first]);
   const previous = records[first - 1];
-  if (previous && filled(previous).length >= fields.length) {
+  if (previous && filled(previous).length >= fields.length && !isRemark(previous)) {
     const isSpoiltRow =
-      hasDigit(previous) && first >= 2 && filled(records[first - 2]).length === filled(previous).length;
+      hasNumber(previous) && first >= 2 && filled(records[first - 2]).length === filled(previous).length;
     return isSpoiltRow ? first - 1 : first;
   }
-  const areNames = fields.every((field) => /^[a-z]$/i.test(field)) && new Set(fields).size === fields.length;
-  return areNames && records.slice(first + 1, first + 3).some(hasDigit) ? first + 1 : first;
+  const later = records.slice(first + 1, first + 9).flatMap(filled);
+  const areLetters = fields.every((field) => /^[a-z]$/i.test(field)) && new Set(fields).size === fields.length;
+  return areLetters && later.length > 0 && !fields.every((field) => later.includes(field)) ? first + 1 : first;
 }
 
-/** Whether a column only numbers the rows. */
-function countsRows(rows: readonly CsvRecord[], column: number): boolean {
-  const numbers = rows.map(({ fields }) => (/^\d+$/.test(fields[column] ?? "") ? Number(fields[column]) : NaN));
-  return (
-    numbers.some((number) => number > 1) &&
-    numbers.length > 1 &&
-    numbers.every((number, place) => number === numbers[0] + place)
-  );
-}
-
-/** The column where "Outputs" stands beside "Inputs" above the names, or -1. */
-function outputsCaption(record: CsvRecord | undefined): number {
+function captionOfOutputs(record: CsvRecord | undefined): number | undefined {
   return record && /^inputs? outputs?$/i.test(textOf(record)) && record.fields.length > 2
     ? record.fields.findIndex((field) => /^out/i.test(field))
-    : -1;
+    : undefined;
 }

@@ -4,156 +4,156 @@ import type { Table } from "../../logic/design";
 import { LIMITS } from "../../logic/limits";
 import { grouped } from "../../logic/wording";
 import { PairSearch } from "../checks/pair-search";
-import { cellOf, readRecords, type CsvRecord } from "./csv-records";
-import { analyzeSheet, type Sheet } from "./csv-sheet";
-import { LineIndex } from "../line-index";
 import { leavesInputsOut } from "../meaning/listing";
 import { NamePool } from "../names";
 import { readPla, type PlaDocument } from "../read";
-import { quoted } from "../report";
-import { passesByteLimit } from "../size-limits";
-import type { Imported } from "./imported";
+import { commentOf, newFile, type Ports } from "../write/new-file";
+import { isValue } from "./csv-cells";
+import { readColumns, type Columns } from "./csv-columns";
+import { readRecords } from "./csv-records";
+import { analyzeSheet, isComment, textOf, type Sheet } from "./csv-sheet";
+import { rejectCell, type SignalColumn } from "./csv-signal";
+import { askAt, failAt, type Imported } from "./imported";
+import type { ReadOptions } from "./options";
+import { checkTableSize, firstError, plaName } from "./result-text";
+import { lineAt } from "./source-text";
 
-type Failure = Extract<Imported, { kind: "error" }>;
-
-/** Room for a title, and for the expanders of an exported file. */
-const LINES_BESIDE_ROWS = 10_000;
 /** Room for gaps and notes. */
 const MOST_FIELDS = 2 * (LIMITS.inputs + LIMITS.outputs);
 const LONGEST_LINE = 100 * MOST_FIELDS;
 const TOO_WIDE = `This row passes the limit of ${grouped(LIMITS.inputs)} inputs and ${grouped(LIMITS.outputs)} outputs.`;
+/** Enough to get past a title, and the expanders of an exported file. */
+const SAMPLED_LINES = 1200;
+const MOST_NAMED_LINES = 5;
 
-/**
- * Turns a truth table into a PLA. `inputs` is how many of its leading columns are inputs.
- *
- * The result has the default type, so unlisted inputs give 0. A circuit for that is right even if they were meant to
- * be free, which does not hold the other way round. Rows that contradict each other are an error all the same.
- */
-export function importCsv(csv: string, options: { inputs?: number } = {}): Imported {
-  const tooLarge = checkSize(csv);
-  if (tooLarge) return tooLarge;
-  const records = readRecords(csv);
-  const tooWide = records.find(({ fields }) => fields.length > MOST_FIELDS);
-  if (tooWide) return failure(tooWide, TOO_WIDE);
-  const sheet = analyzeSheet(records);
-  if (sheet.signals.length < 2 || (sheet.rows.length === 0 && sheet.directives.length === 0)) {
-    return failure(
-      records[0],
-      "This file holds no truth table: rows of 0, 1 and X, with a column for each input and each output.",
-    );
-  }
-  const inputs = options.inputs ?? sheet.inputs;
-  if (inputs === undefined) {
-    const message =
-      "The table does not show where its inputs end. Give their number, or leave one blank column before the outputs.";
-    return { kind: "unclear", columns: namesOf(sheet, sheet.signals.length), message };
-  }
-  if (!Number.isInteger(inputs) || inputs < 1 || inputs >= sheet.signals.length) {
-    return failure(
-      sheet.header,
-      `The table has ${sheet.signals.length} columns, so it has from 1 to ${sheet.signals.length - 1} inputs, not ${inputs}.`,
-    );
-  }
-  return convert(sheet, inputs);
-}
-
-function failure(record: CsvRecord | undefined, message: string): Failure {
-  return { kind: "error", line: record?.line ?? 1, message };
-}
-
-function checkSize(csv: string): Failure | undefined {
-  if (passesByteLimit(csv))
-    return failure(undefined, `This file passes the limit of ${grouped(LIMITS.bytes)} bytes (50 MB).`);
-  if (csv.includes("\0")) return failure(undefined, "This file is not text. Save the sheet as CSV first.");
-  const index = new LineIndex(csv);
-  for (let offset = LONGEST_LINE; offset < csv.length; offset += LONGEST_LINE) {
-    const { line, character } = index.positionAt(offset);
-    if (character >= LONGEST_LINE) return { kind: "error", line: line + 1, message: TOO_WIDE };
-  }
-  const lines = index.positionAt(csv.length).line;
-  return lines > LIMITS.rows + LINES_BESIDE_ROWS
-    ? failure(undefined, `This file passes the limit of ${grouped(LIMITS.rows)} rows.`)
-    : undefined;
-}
-
-/** Blanks become `_`, and an apostrophe that guards a spreadsheet from a formula is dropped. */
-function namesOf({ header, signals, directives }: Sheet, inputs: number): string[] {
-  const inputPool = new NamePool();
-  // An exported design keeps its names, even one that an input and an output share.
-  const outputPool = directives.length > 0 ? new NamePool() : inputPool;
-  return signals.map((column, place) => {
-    const name = (header?.fields[column] ?? "")
-      .replace(/^'(?=[=+@'-])/, "")
-      .replace(/[\s\u0085\u200b]+/g, "_")
-      .replace(/^#/, "_#");
-    return place < inputs ? inputPool.claim(name || `x${place}`) : outputPool.claim(name || `f${place - inputs}`);
+export function isTable(sample: string): boolean {
+  return sample.split("\n", SAMPLED_LINES).some((line) => {
+    const fields = line.split(/[\s,;|"]+/, MOST_FIELDS).filter(Boolean);
+    const values = fields.filter(isValue).length;
+    return values >= 2 && 2 * values >= fields.length && /^[^.#]/.test(fields[0]);
   });
 }
 
-function convert(sheet: Sheet, inputs: number): Imported {
-  const names = namesOf(sheet, inputs);
-  const isTyped = sheet.directives.some((directive) => directive.startsWith(".type"));
-  const rows: string[] = [];
-  for (const record of sheet.rows) {
-    const cells = sheet.signals.map(
-      (column, place) =>
-        cellOf(record.fields[column] ?? "") ?? (isTyped && place >= inputs && !record.fields[column] ? "~" : ""),
-    );
-    const bad = cells.indexOf("");
-    if (bad >= 0) {
-      const field = record.fields[sheet.signals[bad]];
-      return failure(
-        record,
-        `The cell under ${quoted(names[bad])} is ${field ? quoted(field) : "empty"}. A cell is 0, 1, or X for don't care.`,
-      );
-    }
-    const note = sheet.notes
-      .map((column) => record.fields[column] ?? "")
-      .join(" ")
-      .trim();
-    rows.push(
-      [cells.slice(0, inputs).join(""), cells.slice(inputs).join(""), ...(note ? [commentOf(note)] : [])].join(" "),
-    );
+/**
+ * Turns a truth table into a PLA.
+ *
+ * The result has the default type, so unlisted inputs give 0. A circuit for that is right even if they were meant to
+ * be free, which does not hold the other way round. Rows that contradict each other are refused all the same.
+ */
+export function readTable(text: string, options: ReadOptions): Imported {
+  for (let offset = LONGEST_LINE; offset < text.length; offset += LONGEST_LINE)
+    if (offset - text.lastIndexOf("\n", offset) > LONGEST_LINE) failAt(lineAt(text, offset), TOO_WIDE);
+  const { records, areWords } = readRecords(text);
+  for (const { line, fields } of records) if (fields.length > MOST_FIELDS) failAt(line, TOO_WIDE);
+  const sheet = analyzeSheet({ records, areWords });
+  const columns = sheet.rows.length > 0 || sheet.directives.length > 0 ? readColumns(sheet, options) : undefined;
+  if (!columns || columns.signals.length < 2) {
+    const message = "This file holds no truth table: rows of 0, 1 and X, with a column for each input and each output.";
+    failAt(records[0]?.line ?? 1, [message, ...(columns?.warnings ?? [])].join(" "));
   }
-  const header = [
-    `.i ${inputs}`,
-    `.o ${names.length - inputs}`,
-    `.ilb ${names.slice(0, inputs).join(" ")}`,
-    `.ob ${names.slice(inputs).join(" ")}`,
-  ];
-  const directives = sheet.directives.map((directive) => directive.replace(/\s+/g, " "));
-  const fileOf = (...settings: string[]): string =>
-    [sheet.remarks.map(commentOf), header, directives, settings, rows, ".e\n"].flat().join("\n");
-
-  const strict = readPla(isTyped ? fileOf() : fileOf(".type fdr"), { hints: false });
-  const table = strict.design?.specification;
-  if (!table) return firstError(strict, sheet);
-  if (isTyped || table.kind !== "table") return { kind: "pla", text: fileOf() };
-  const overlap = findOverlap(table, strict);
-  // Under the default type a don't-care wins, so a closing row of X for "all the rest" would erase the table.
-  if (!leavesInputsOut(table)) return { kind: "pla", text: overlap ? fileOf(".type fr") : fileOf() };
-  if (overlap) {
-    const [free, fixed] = overlap.map((row) => sheet.rows[row]);
-    return failure(free, `This row leaves an output free at an input where line ${fixed.line} gives it a value.`);
+  const { length } = columns.signals;
+  const inputs = options.inputs ?? columns.inputs;
+  if (inputs === undefined) {
+    const message =
+      "The table does not show where its inputs end. Give their number, or leave one blank column before the outputs.";
+    return {
+      kind: "unclear",
+      columns: columns.signals.map(({ name }, place) => plaName(name) || `x${place}`),
+      message,
+    };
   }
-  const type = table.dontCare.count > 0 ? "fdr" : "fr";
+  if (!Number.isInteger(inputs) || inputs < 1 || inputs >= length)
+    failAt(
+      sheet.header?.line ?? 1,
+      `The table has ${length} columns, so it has from 1 to ${length - 1} inputs, not ${inputs}.`,
+    );
+  const { pla, notes } = convert(sheet, columns, inputs, options);
+  const [firstRow, lastRow] = [sheet.rows[0]?.line, sheet.rows.at(-1)?.line ?? 0];
+  const prose = sheet.remarks.filter((record) => !isComment(record)).map(({ line }) => line);
+  const isAmongRows = (line: number): boolean => line > firstRow && line < lastRow;
   return {
     kind: "pla",
-    text: fileOf(`# Inputs that no row lists give 0. Add ".type ${type}" if they are don't-cares.`),
+    text: pla,
+    notes: [...columns.notes, ...describeProse(prose.filter((line) => !isAmongRows(line))), ...notes],
+    warnings: [...columns.warnings, ...describeProse(prose.filter(isAmongRows))],
   };
 }
 
-/** The first error of the converted file, with the lines of the sheet. The rows are the last lines before `.e`. */
-function firstError({ text, diagnostics }: PlaDocument, { rows, header }: Sheet): Failure {
-  const [error] = diagnostics.filter(({ severity }) => severity === "error");
-  const lines = new LineIndex(text);
-  const firstRow = lines.positionAt(text.length).line - 1 - rows.length;
-  const recordAt = (line: number): CsvRecord | undefined => rows[line - firstRow] ?? header;
-  const message = error.message.replace(
-    /on line (\d+)/g,
-    (_, line: string) => `on line ${recordAt(Number(line) - 1)?.line ?? 1}`,
+function describeProse(lines: readonly number[]): string[] {
+  if (lines.length < 2) return lines.map((line) => `Line ${line} is no row, and is kept as a comment.`);
+  const more = lines.length > MOST_NAMED_LINES ? ` and ${grouped(lines.length - MOST_NAMED_LINES)} more` : "";
+  return [`Lines ${lines.slice(0, MOST_NAMED_LINES).join(", ")}${more} are no rows, and are kept as comments.`];
+}
+
+/** An apostrophe that guards a spreadsheet from a formula is dropped. */
+function portsOf(sides: readonly (readonly SignalColumn[])[], isExported: boolean): Ports {
+  const inputPool = new NamePool();
+  // An exported design keeps its names, even one that an input and an output share.
+  const pools = [inputPool, isExported ? new NamePool() : inputPool];
+  const [inputs, outputs] = sides.map((signals, side) =>
+    signals
+      .flatMap(({ bitNames }) => bitNames)
+      .map((name, place) => pools[side].claim(plaName(name.replace(/^'(?=[=+@'-])/, "")) || "xf"[side] + place)),
   );
-  return failure(recordAt(lines.positionAt(error.range.start).line), message);
+  return { inputs, outputs };
+}
+
+function convert(
+  sheet: Sheet,
+  { signals, texts }: Columns,
+  inputs: number,
+  options: ReadOptions,
+): { pla: string; notes: string[] } {
+  const sides = [signals.slice(0, inputs), signals.slice(inputs)];
+  const ports = portsOf(sides, sheet.directives.length > 0);
+  const headerLine = sheet.header?.line ?? 1;
+  checkTableSize(headerLine, { inputs: ports.inputs.length, outputs: ports.outputs.length, rows: sheet.rows.length });
+  const isTyped = sheet.directives.some((directive) => directive.startsWith(".type"));
+  const rows = sheet.rows.map(({ fields, comment }) => {
+    const cellsOf = (column: SignalColumn, side: number): string =>
+      column.cells.get(fields[column.place]) ??
+      (isTyped && side === 1 ? "~".repeat(column.bitNames.length) : rejectCell(column, ""));
+    const note = [...texts.map(({ place }) => fields[place]), comment].filter(Boolean).join(" ");
+    const [product, outputs] = sides.map((columns, side) => columns.map((column) => cellsOf(column, side)).join(""));
+    return note ? `${product} ${outputs} ${commentOf(note)}` : `${product} ${outputs}`;
+  });
+  const directives = sheet.directives.map((directive) => directive.replace(/\s+/g, " "));
+  const fileOf = (...settings: string[]): string =>
+    newFile(sheet.remarks.map(textOf), ports, [directives, settings, rows].flat());
+
+  const isAsGiven = isTyped || options.productList;
+  const strict = readPla(isAsGiven ? fileOf() : fileOf(".type fdr"), { hints: false });
+  const table = strict.design?.specification;
+  const contradiction = (line: number, message: string): never => {
+    // A row with no 1 would have no place in a list of products.
+    if (isTyped || !rows.every((row) => row.split(" ")[1].includes("1"))) failAt(line, message);
+    const reading = {
+      title: "as a list of products, in whose outputs a 0 says nothing",
+      options: { productList: true },
+    };
+    return askAt(line, `${message} In a truth table that is a contradiction, but not in a list of products.`, [
+      reading,
+    ]);
+  };
+  if (!table) {
+    const { line, message, code } = firstError(
+      strict,
+      sheet.rows.map((row) => row.line),
+      headerLine,
+    );
+    return (code === "on-meets-off" ? contradiction : failAt)(line, message);
+  }
+  if (isAsGiven || table.kind !== "table") return { pla: fileOf(), notes: [] };
+  const overlap = findOverlap(table, strict);
+  // Under the default type a don't-care wins, so a closing row of X for "all the rest" would erase the table.
+  if (!leavesInputsOut(table)) return { pla: overlap ? fileOf(".type fr") : fileOf(), notes: [] };
+  if (overlap) {
+    const [free, fixed] = overlap.map((row) => sheet.rows[row].line);
+    contradiction(free, `This row leaves an output free at an input where line ${fixed} gives it a value.`);
+  }
+  const type = table.dontCare.count > 0 ? "fdr" : "fr";
+  const unlisted = `Inputs that no row lists give 0. Add ".type ${type}" if they are don't-cares.`;
+  return { pla: fileOf(`# ${unlisted}`), notes: ["Inputs that no row lists give 0."] };
 }
 
 /** A row with a don't-care, and a row that gives the same output a value at one of its inputs. */
@@ -167,8 +167,4 @@ function findOverlap({ on, off, dontCare }: Table, { sourceRows }: PlaDocument):
     }).run();
   }
   return overlap;
-}
-
-function commentOf(text: string): string {
-  return `# ${text.replace(/^#+ */, "").replace(/\s+/g, " ")}`;
 }

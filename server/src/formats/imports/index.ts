@@ -1,34 +1,145 @@
-import { importCsv } from "./csv";
-import type { Imported } from "./imported";
+import { decodeBytes } from "../bytes";
+import { readBlif } from "./blif";
+import { isBlif } from "./blif-model";
+import { isTable, readTable } from "./csv";
+import { isEquations, readEquations } from "./equations";
+import { failAt, resultOf, type Imported } from "./imported";
+import { isStateTable, readStateTable } from "./kiss2";
+import { isMintermList } from "./minterm-lists";
+import { readMinterms } from "./minterms";
+import type { ReadOptions } from "./options";
+import { readRom } from "./rom";
+import { checkedText, sampleOf } from "./source-text";
+import { isTruth, readTruth } from "./truth";
+import { isValueList } from "./value-list";
+import { readValues } from "./values";
 
-export interface ImportOptions {
+export interface ImportOptions extends ReadOptions {
   /** By default it is taken from the file's name, or else from its content. */
   readonly from?: ImportSource;
   readonly fileName?: string;
-  /** How many leading columns of a table are inputs, where it does not show that. */
-  readonly inputs?: number;
 }
 
-export interface ImportFormat {
+export type ImportFormat = {
+  /** Completes "a file is read as …". */
   readonly title: string;
   readonly extensions: readonly string[];
-  recognizes(text: string): boolean;
-  read(text: string, options: Pick<ImportOptions, "inputs">): Imported;
-}
+  readonly takes: readonly (keyof ReadOptions)[];
+} & (
+  | {
+      /** `sample` is the start of a text, with LF line ends. */
+      recognizes(sample: string): boolean;
+      /** `isGuessed` says that only the content pointed to this format. It may end in `failAt` or `askAt`. */
+      read(text: string, options: ReadOptions & { readonly isGuessed: boolean }): Imported;
+    }
+  | { readBytes(bytes: Uint8Array, options: ReadOptions): Imported }
+);
 
-/** The first that recognizes a text reads it. Any text may be a table, so that comes last. */
+/** The first that recognizes a text reads it, so the formats that are surest come first. */
 export const IMPORTS = {
-  csv: { title: "Tables", extensions: ["csv", "tsv", "txt"], recognizes: () => true, read: importCsv },
+  kiss2: {
+    title: "a KISS2 state table",
+    extensions: ["kiss2", "kiss"],
+    takes: [],
+    recognizes: isStateTable,
+    read: readStateTable,
+  },
+  blif: { title: "BLIF", extensions: ["blif"], takes: [], recognizes: isBlif, read: readBlif },
+  minterms: {
+    title: "a list of minterms",
+    extensions: [],
+    takes: ["inputs"],
+    recognizes: isMintermList,
+    read: readMinterms,
+  },
+  truth: { title: "a truth file", extensions: ["truth"], takes: [], recognizes: isTruth, read: readTruth },
+  values: {
+    title: "a list of values",
+    extensions: [],
+    takes: ["inputs", "wordBits", "radix"],
+    recognizes: isValueList,
+    read: readValues,
+  },
+  equations: { title: "equations", extensions: ["eqn"], takes: ["plus"], recognizes: isEquations, read: readEquations },
+  csv: {
+    title: "a table",
+    extensions: ["csv", "tsv"],
+    takes: ["inputs", "radix", "skip", "productList"],
+    recognizes: isTable,
+    read: readTable,
+  },
+  bin: { title: "a ROM image", extensions: ["bin", "rom"], takes: ["inputs", "wordBits"], readBytes: readRom },
 } satisfies Record<string, ImportFormat>;
 
 export type ImportSource = keyof typeof IMPORTS;
 export const IMPORT_SOURCES = Object.keys(IMPORTS) as readonly ImportSource[];
 
-/** Turns a file of another format into a PLA. */
-export function importText(text: string, { from, fileName = "", ...options }: ImportOptions = {}): Imported {
-  const formats: ImportFormat[] = from ? [IMPORTS[from]] : Object.values(IMPORTS);
-  const isNamed = ({ extensions }: ImportFormat): boolean =>
-    extensions.some((extension) => fileName.toLowerCase().endsWith(`.${extension}`));
-  const candidates = formats.some(isNamed) ? formats.filter(isNamed) : formats;
-  return (candidates.find((format) => format.recognizes(text)) ?? candidates[0]).read(text, options);
+/** A line that gives a PLA's sizes or names. */
+const PLA_HEADER = /^[^\S\r\n]*(?:\.[^\r\n]*?\s)?\.(?:i|o|mv|ilb|ob)(?!\S)/im;
+const PLA_ENDING = /\.(pla|tt2|tt3|esp)$/i;
+/** The records of Intel and of Motorola. */
+const HEX_RECORD = /^(?::[\da-f]{10,}|S[0-3][\da-f]{8,})$/im;
+
+export function hasPlaHeader(text: string): boolean {
+  return PLA_HEADER.test(text);
+}
+
+/** The format of a file that is no PLA, if it shows one. */
+export function foreignFormat(text: string, fileName = ""): ImportSource | undefined {
+  const named = namedFormat(fileName);
+  const sample = text.slice(0, 100_000);
+  // Every command asks this of every file, so a plain PLA is told at once.
+  if (hasPlaHeader(text))
+    return (named === "kiss2" || /^[ \t]*\.[sr]\s/im.test(sample)) && isStateTable(sampleOf(text))
+      ? "kiss2"
+      : undefined;
+  const format = formatOf(text, named);
+  // There the reader says more: which header the rows lack.
+  const lacksHeader = PLA_ENDING.test(fileName) && format === "csv" && /^[01x-]+[ \t]+[01x~-]+[ \t]*$/im.test(sample);
+  return lacksHeader ? undefined : format;
+}
+
+/** Turns a file of another format into a PLA. Its mistakes are in the result. */
+export function importSource(
+  source: string | Uint8Array,
+  options: ImportOptions = {},
+): Imported & { readonly from: ImportSource } {
+  const named = namedFormat(options.fileName ?? "");
+  let from = options.from ?? named ?? "csv";
+  const result = resultOf(() => {
+    const text = "readBytes" in IMPORTS[from] ? "" : typeof source === "string" ? source : decodeBytes(source);
+    const isGuessed = !options.from && !named;
+    if (isGuessed) refuseKnownMisfit(text);
+    from = options.from ?? formatOf(text, named) ?? "csv";
+    const format: ImportFormat = IMPORTS[from];
+    if ("read" in format) return format.read(checkedText(text), { ...options, isGuessed });
+    return typeof source === "string"
+      ? failAt(1, "A ROM image is bytes, and this is text.")
+      : format.readBytes(source, options);
+  });
+  return { ...result, from };
+}
+
+function namedFormat(fileName: string): ImportSource | undefined {
+  const ending = /\.([^.]*)$/.exec(fileName)?.[1].toLowerCase() ?? "";
+  return IMPORT_SOURCES.find((source) => (IMPORTS[source] as ImportFormat).extensions.includes(ending));
+}
+
+/** A file's ending decides, except that a list of values may be saved as CSV. */
+function formatOf(text: string, named: ImportSource | undefined): ImportSource | undefined {
+  if (named && named !== "csv") return named;
+  const sample = sampleOf(text);
+  const shows = (source: ImportSource): boolean => {
+    const format: ImportFormat = IMPORTS[source];
+    return "recognizes" in format && format.recognizes(sample);
+  };
+  return named ? (shows("values") ? "values" : named) : IMPORT_SOURCES.find(shows);
+}
+
+/** These would only get a puzzling error from the reader of tables. */
+function refuseKnownMisfit(text: string): void {
+  const sample = sampleOf(text);
+  if (hasPlaHeader(sample) && !isStateTable(sample)) failAt(1, "This is a PLA already, and needs no import.");
+  if (HEX_RECORD.test(sample))
+    failAt(1, "This is a ROM in hexadecimal records. Turn it into a .bin file first, as objcopy -O binary does.");
 }

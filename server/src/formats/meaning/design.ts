@@ -1,5 +1,5 @@
 import { unlessOutOfSteps } from "../../logic/budget";
-import { createCover, feedsOutput, pushBlankProduct, pushProduct, setFeedsOutput, type Cover } from "../../logic/cover";
+import { createCover, feedsOutput, pushProduct, setFeedsOutput, type Cover } from "../../logic/cover";
 import type { Design, Names, Specification, Table } from "../../logic/design";
 import { threeLevel } from "../../logic/form";
 import { invertG1, invertG2 } from "../../logic/gate";
@@ -11,6 +11,7 @@ import type { ParsedFile } from "../parse/file";
 import { nextStateSize } from "../parse/layout";
 import type { Report } from "../report";
 import { findDirective, listsSet } from "../syntax";
+import { activeLowMarks, addConstantTerm, isFitterFile } from "./pins";
 import { decodeOutputs, InputRegrouping } from "./regroup";
 
 interface Meaning {
@@ -20,6 +21,15 @@ interface Meaning {
 
 /** What a file without errors says. */
 export function meaningOf(file: ParsedFile, report: Report): Meaning | undefined {
+  const meaning = functionOf(file, report);
+  if (!meaning || !isFitterFile(file.syntax)) return meaning;
+  // There `.phase` is a mark and no request. In a three-level file it stands on an output's first column.
+  const { names, specification, requestedInversions = file.requestedPhase } = meaning.design;
+  const activeLow = activeLowMarks(names.outputs, requestedInversions);
+  return { ...meaning, design: { names, specification, ...(activeLow && { activeLow }) } };
+}
+
+function functionOf(file: ParsedFile, report: Report): Meaning | undefined {
   const { body, groups } = file;
   const sourceRows = new Map<Cover, Int32Array>();
   let names = namesOf(file);
@@ -80,9 +90,7 @@ function specificationOf(file: ParsedFile, matrix: Matrix, adopt: (traced: Trace
   const on = adopt(ones);
   const { space } = on;
   if (type === "esop") {
-    // The complement of an XOR sum has one more term, the constant 1.
-    const row = inverted.includes(true) ? pushBlankProduct(on) : -1;
-    inverted.forEach((isInverted, output) => isInverted && setFeedsOutput(on, row, output));
+    addConstantTerm(on, inverted);
     return { kind: "esop", space, cover: on };
   }
   const unlisted = !listsSet(type, "f") ? "on" : listsSet(type, "r") ? "dontCare" : "off";

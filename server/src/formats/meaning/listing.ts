@@ -12,3 +12,7 @@ export function leavesInputsOut({ space, on, off, dontCare }: Table): boolean {
     coverContains(concatCovers(on, off, dontCare), universe(space), new Budget(LISTING_STEPS)),
   );
 }
+
+export function hasDontCares(table: Table): boolean {
+  return table.dontCare.count > 0 || (table.unlisted === "dontCare" && leavesInputsOut(table));
+}

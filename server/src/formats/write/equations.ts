@@ -13,6 +13,12 @@ const OPERATORS = { and: "&", xor: "^", or: "|" };
 type Piece =
   string | { node: number; depth: number } | { operator: string; room: number; depth: number; linesBefore: number[] };
 
+/** The names of the outputs. A table may give an output the name of an input; an equation cannot. */
+export function equationTargets({ inputs, outputs }: Omit<Names, "values">): string[] {
+  const [taken, pool] = [new Set(inputs), new NamePool([...inputs, ...outputs])];
+  return outputs.map((name) => (taken.has(name) ? pool.claim(`${name}_out`) : name));
+}
+
 /** Writes a network node for node, so that a reader counts what `measure` counts. It takes any depth. */
 export class EquationWriter {
   /** What stands for a node wherever it is used, if that is a name. */

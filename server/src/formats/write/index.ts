@@ -4,12 +4,12 @@ import type { Form, ThreeLevelForm } from "../../logic/form";
 import { LIMITS, Refusal } from "../../logic/limits";
 import { isBinary, withOutputs, type Space } from "../../logic/space";
 import { grouped } from "../../logic/wording";
-import { leavesInputsOut } from "../meaning/listing";
+import { hasDontCares } from "../meaning/listing";
 import { NamePool, quoteName } from "../names";
 import type { PlaDocument } from "../read";
 import { passesByteLimit } from "../size-limits";
 import { findDirective, type Keyword, type Syntax } from "../syntax";
-import { EquationWriter } from "./equations";
+import { equationTargets, EquationWriter } from "./equations";
 import { expanderText } from "./expander";
 import { collectRemarks } from "./remarks";
 import { rowLength, rowsText } from "./rows";
@@ -52,7 +52,7 @@ export function writeForm(form: Form, source: PlaDocument): string {
     remarks.aboveHeader,
     header.map(([keyword, ...words]) => [keyword, ...words, remarks.beside.get(keyword) ?? []].flat().join(" ")),
     remarks.belowHeader,
-    phaseNote(form, design),
+    phaseLines(form, design, content.columns.length),
     content.settings,
     content.body,
     remarks.belowRows,
@@ -69,10 +69,8 @@ export function writeForm(form: Form, source: PlaDocument): string {
 
 /** What no rewrite of a file can keep. */
 export function lossesOnRewrite({ design, syntax }: PlaDocument): Losses {
-  const table = design?.specification.kind === "table" ? design.specification : undefined;
   return {
-    dontCares:
-      table !== undefined && (table.dontCare.count > 0 || (table.unlisted === "dontCare" && leavesInputsOut(table))),
+    dontCares: design?.specification.kind === "table" && hasDontCares(design.specification),
     rowComments: design !== undefined && collectRemarks(syntax).losesComments,
   };
 }
@@ -117,9 +115,7 @@ function contentOf(form: Form, names: Names, lineEnd: string): Content {
       return table(sideBySide(form), expanders, [...g1, ...g2]);
     }
     case "equations": {
-      // A table may give an output the name of an input; an equation cannot.
-      const [inputs, pool] = [new Set(names.inputs), new NamePool([...names.inputs, ...names.outputs])];
-      const outputs = names.outputs.map((name) => (inputs.has(name) ? pool.claim(`${name}_out`) : name));
+      const outputs = equationTargets(names);
       return {
         columns: outputs,
         settings: [".type equations"],
@@ -172,10 +168,12 @@ function phaseDigits(inverted: readonly boolean[]): string {
 }
 
 /**
- * `.phase` never survives as a keyword: Espresso would complement the rows of a result once more. Where the result does
- * not answer the request with `#.phase`, a comment keeps it, since some files use it to record inverted pins.
+ * `.phase` survives as a keyword only where it marks pins. As a request, Espresso would obey it once more. Where the
+ * result does not answer a request with `#.phase`, a comment keeps it, since some files use it to record inverted pins.
  */
-function phaseNote(form: Form, { requestedInversions }: Design): string[] {
+function phaseLines(form: Form, { requestedInversions, activeLow = [] }: Design, columns: number): string[] {
+  const marks = activeLow.map((mark) => mark === "phase" || mark === "both");
+  if (marks.includes(true)) return [`.phase ${phaseDigits(marks).padEnd(columns, "1")}`];
   if (!requestedInversions?.includes(true)) return [];
   const digits = phaseDigits(requestedInversions);
   if (form.kind === "sop" && phaseDigits(form.inverted) === digits) return [];

@@ -1,12 +1,13 @@
 import { findDevice } from "../../devices/devices";
 import { fitDesign, type Fit } from "../../devices/fit";
+import { fromBase64 } from "../../formats/bytes";
 import type { TextEdit } from "../../formats/diagnostics";
 import { changeColumns, type ChangedColumns } from "../../formats/edits/change-columns";
 import { format } from "../../formats/edits/format";
 import type { ListChange } from "../../formats/edits/list-edit";
 import { rename } from "../../formats/edits/rename";
 import { exportDesign, type ExportOptions, type ExportTarget } from "../../formats/exports";
-import { importText, type ImportOptions } from "../../formats/imports";
+import { importSource, type ImportOptions } from "../../formats/imports";
 import type { Imported } from "../../formats/imports/imported";
 import { readPla, requireDesign, type PlaDocument, type SoundDocument } from "../../formats/read";
 import { checkThreeLevelWidth, lossesOnRewrite } from "../../formats/write";
@@ -113,12 +114,12 @@ export class Calls {
     return compareFiles(first, second);
   }
 
-  export({ text, target, ...options }: { text: string; target: ExportTarget } & ExportOptions): string {
+  export({ text, target, ...options }: { text: string; target: ExportTarget } & ExportOptions): string | Uint8Array {
     return exportDesign(requireDesign(parse(text)).design, target, options);
   }
 
-  import({ text, ...options }: { text: string } & ImportOptions): Imported {
-    return importText(text, options);
+  import({ text, isBase64, ...options }: { text: string; isBase64?: boolean } & ImportOptions): Imported {
+    return importSource(isBase64 ? fromBase64(text) : text, options);
   }
 
   format({ text }: { text: string }): TextEdit[] {

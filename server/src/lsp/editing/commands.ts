@@ -1,8 +1,11 @@
+import { MessageType, ShowMessageNotification } from "vscode-languageserver";
+import { toBase64 } from "../../formats/bytes";
 import { columnAt, columnSpans, describeColumn } from "../../formats/edits/column-at";
 import { columnGroups, columnPlaceAt } from "../../formats/edits/column-groups";
-import { EXPORT_TARGETS, EXPORTS } from "../../formats/exports";
+import { EXPORT_TARGETS, exportNotes, EXPORTS } from "../../formats/exports";
 import { IMPORTS } from "../../formats/imports";
 import { requireDesign } from "../../formats/read";
+import { withoutLinks } from "../../language/plain-text";
 import { Refusal } from "../../logic/limits";
 import type { ServerContext } from "../context";
 import { toRange, toSpan, toTextEdits } from "../convert";
@@ -56,11 +59,21 @@ export function registerEditingCommands(context: ServerContext): void {
 
   connection.onRequest(FormatsRequest, () => ({
     exports: EXPORT_TARGETS.map((target) => ({ ...EXPORTS[target], target, write: undefined })),
-    imports: Object.values(IMPORTS).map(({ title, extensions }) => ({ title, extensions })),
+    imports: Object.values(IMPORTS).map((format) => {
+      return { title: format.title, extensions: format.extensions, isBinary: "readBytes" in format };
+    }),
   }));
 
   connection.onRequest(ExportRequest, ({ uri, ...options }, token) =>
-    answering(() => onWorker(context, "export", { ...options, text: read(uri).pla.text }, token)),
+    answering(async () => {
+      const { pla } = read(uri);
+      const content = await onWorker(context, "export", { ...options, text: pla.text }, token);
+      for (const note of exportNotes(requireDesign(pla).design, options.target)) {
+        const message = withoutLinks(note);
+        void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message });
+      }
+      return typeof content === "string" ? content : toBase64(content);
+    }),
   );
 
   connection.onRequest(ImportRequest, (request, token) => onWorker(context, "import", request, token));

@@ -1,6 +1,6 @@
 // The requests behind the editing commands. The client imports this file. A refusal is an error with a plain message.
 import { RequestType, RequestType0, type Position, type Range, type TextEdit } from "vscode-languageserver-protocol";
-import type { ExportFormat, ExportTarget } from "../../formats/exports";
+import type { ExportFormat, ExportOptions, ExportTarget } from "../../formats/exports";
 import type { ImportFormat, ImportOptions } from "../../formats/imports";
 import type { Imported } from "../../formats/imports/imported";
 import type { ColumnPlace } from "../../formats/edits/column-groups";
@@ -39,15 +39,19 @@ export const ChangeColumnsRequest = new RequestType<
   void
 >("trilevel/changeColumns");
 
-export const ExportRequest = new RequestType<{ uri: string; target: ExportTarget; moduleName: string }, string, void>(
+/** Gives the text, or for a binary format its bytes in base64. */
+export const ExportRequest = new RequestType<{ uri: string; target: ExportTarget } & ExportOptions, string, void>(
   "trilevel/export",
 );
 
-export const ImportRequest = new RequestType<{ text: string } & ImportOptions, Imported, void>("trilevel/importCsv");
+/** For every format. The bytes of a binary one come in base64. */
+export const ImportRequest = new RequestType<{ text: string; isBase64?: boolean } & ImportOptions, Imported, void>(
+  "trilevel/importCsv",
+);
 
 export interface Formats {
   readonly exports: readonly (Omit<ExportFormat, "write"> & { target: ExportTarget })[];
-  readonly imports: readonly Pick<ImportFormat, "title" | "extensions">[];
+  readonly imports: readonly (Pick<ImportFormat, "title" | "extensions"> & { isBinary: boolean })[];
 }
 
 /** The tables of formats, for pickers. Importing them would put every reader and writer into the client. */

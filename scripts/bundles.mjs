@@ -6,6 +6,7 @@ import { ROOT } from "./run.mjs";
 
 export const NODE = { platform: "node", format: "cjs", target: "node20" };
 const BROWSER = { platform: "browser", format: "iife", target: "es2022" };
+const EXECUTABLE = { ...NODE, banner: { js: "#!/usr/bin/env node" } };
 const AS_FUNCTION = { banner: { js: "(function (require, __dirname, __filename) {" }, footer: { js: "})" } };
 /** Too short for the program to change V8's flags, which would void the cache. */
 const WARM_UP = ["minimize", "examples/adder.pla", "--form", "sop"];
@@ -26,14 +27,15 @@ export function bundle(name, folder, settings = BUNDLES[name]) {
   return name === "cli" ? bundleCommandLine(folder, settings) : bundleFile(name, folder, settings);
 }
 
-/** The command line is a launcher, and the program that it starts from cached bytecode. */
+/** The command line is two launchers, and the program that they start from cached bytecode. */
 async function bundleCommandLine(folder, settings) {
   const [program, cache] = ["program.js", "program.cache"].map((file) => resolve(ROOT, folder, file));
   // V8 would take the cache of any older program of the same length.
   rmSync(cache, { force: true });
   const [built] = await Promise.all([
     bundleFile("program", folder, { ...settings, ...AS_FUNCTION }),
-    bundleFile("cli", folder, { ...NODE, entry: "server/src/cli/launcher.ts", banner: { js: "#!/usr/bin/env node" } }),
+    bundleFile("cli", folder, { ...EXECUTABLE, entry: "server/src/cli/launcher.ts" }),
+    bundleFile("espresso", folder, { ...EXECUTABLE, entry: "server/src/cli/espresso-launcher.ts" }),
   ]);
   execFileSync(process.execPath, ["scripts/code-cache.mjs", program, cache, ...WARM_UP], { cwd: ROOT, stdio: "pipe" });
   return built;

@@ -1,9 +1,11 @@
 import { createRequire } from "node:module";
 import { Command, Option } from "commander";
 import { version } from "../../../package.json";
+import { ESPRESSO_HELP } from "../espresso/arguments";
 import { EXPORT_TARGETS } from "../formats/exports";
 import { SETTINGS, type SettingName } from "../jobs/settings";
 import { runCheck } from "./commands/check";
+import { runEspresso } from "./commands/espresso";
 import { runEstimate } from "./commands/estimate";
 import { runExport } from "./commands/export";
 import { runFit } from "./commands/fit";
@@ -60,6 +62,15 @@ export function createProgram(): Command {
     .argument("<file>", "the file, or - for standard input")
     .option(...OUTPUT)
     .action(runImport);
+  program
+    .command("espresso")
+    .description("stand in for Espresso, with its options and its output")
+    .usage("[options] [file]")
+    .addHelpText("after", ESPRESSO_HELP)
+    .allowUnknownOption()
+    .allowExcessArguments()
+    // Espresso's options follow other rules than ours, so they are read from the process itself.
+    .action(() => runEspresso(process.argv.slice(process.argv.indexOf("espresso", 2) + 1)));
   program
     .command("lsp")
     .description("run the language server")

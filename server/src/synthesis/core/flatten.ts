@@ -136,7 +136,7 @@ function listDiagrams({ space, diagram, on, sizes }: Measured, budget: Budget): 
 }
 
 /** The recursion of `isop`, memoized, with counts in place of products. */
-function productCounter(diagram: Diagram): (on: number, off: number) => number {
+export function productCounter(diagram: Diagram): (on: number, off: number) => number {
   const known = new Map<number, readonly [edge: number, products: number]>();
   function visit(on: number, off: number): readonly [edge: number, products: number] {
     if (on === FALSE) return [FALSE, 0];

@@ -1,29 +1,26 @@
 import { select, type Selection } from "d3-selection";
 import { zoom, zoomIdentity, zoomTransform, type ZoomTransform } from "d3-zoom";
-import type { Rectangle } from "../../server/src/drawing/pen";
-import { element } from "./dom";
+import type { Rectangle, Size } from "../../server/src/drawing/pen";
 
 /** A wheel's pixels for a line and for a doubling of the scale. `mostDoublings` tames one notch of a coarse wheel. */
 const WHEEL = { line: 20, doubling: 50, mostDoublings: 0.3 };
 
 export type Position = Pick<ZoomTransform, "x" | "y" | "k">;
 
-const SMALLEST_SCALE = 0.2;
 const LARGEST_SCALE = 4;
-/** A drawing opens no smaller than its names can be read, and no larger than looks right beside the text. */
-const READABLE_SCALE = 0.7;
+/** Any smaller, the names could not be read, so the overview takes the drawing's place. */
+const READABLE_SCALE = 0.75;
+/** A drawing opens no larger than looks right beside the text. */
 const COMFORTABLE_SCALE = 1.4;
-/** Browsers cap the height of an element. */
-const LONGEST_SCROLL = 1_000_000;
+/** The overview spans a far wider range of scales, so a step of the zoom counts this many times there. */
+const OVERVIEW_STEPS = 3;
 
-/** Zooms and pans over a drawing: by dragging, pinching, the wheel and a scroll bar. */
+/** Zooms and pans over a drawing: by dragging, pinching and the wheel. */
 export class Camera {
-  readonly scrollBar = element("div", "scroll-bar", element("div", ""));
   private readonly behavior = zoom<HTMLElement, unknown>();
   private readonly selection: Selection<HTMLElement, unknown, null, undefined>;
   private content = { width: 1, height: 1 };
-  private size = { width: 1, height: 1 };
-  private scrollTop = 0;
+  size: Size = { width: 1, height: 1 };
 
   /** Until the user moves it, it keeps fitting the drawing to the space. */
   private isAutomatic = true;
@@ -34,7 +31,6 @@ export class Camera {
   ) {
     this.selection = select(surface);
     this.behavior
-      .scaleExtent([SMALLEST_SCALE, LARGEST_SCALE])
       .extent(() => [
         [0, 0],
         [this.size.width, this.size.height],
@@ -54,9 +50,6 @@ export class Camera {
       });
     this.selection.call(this.behavior).on("dblclick.zoom", null);
     surface.addEventListener("wheel", (event) => this.scrollByWheel(event), { passive: false });
-    this.scrollBar.tabIndex = -1;
-    this.scrollBar.ariaHidden = "true";
-    this.scrollBar.addEventListener("scroll", () => this.followScrollBar());
     new ResizeObserver(() => this.settle()).observe(surface);
   }
 
@@ -68,6 +61,23 @@ export class Camera {
   get viewport(): Rectangle {
     const { x, y, k } = zoomTransform(this.surface);
     return { x: -x / k, y: -y / k, width: this.size.width / k, height: this.size.height / k };
+  }
+
+  get showsOverview(): boolean {
+    return this.scale < READABLE_SCALE;
+  }
+
+  /** The part of the drawing that is in the viewport. */
+  get shown(): Rectangle {
+    const { viewport, content } = this;
+    const [width, height] = [Math.min(viewport.width, content.width), Math.min(viewport.height, content.height)];
+    return { x: Math.max(0, viewport.x), y: Math.max(0, viewport.y), width, height };
+  }
+
+  /** Whether a surface of this width would leave some of the drawing out. */
+  cropsAt(width: number): boolean {
+    const { content, scale } = this;
+    return !this.isAutomatic && (content.width * scale > width + 1 || content.height * scale > this.size.height + 1);
   }
 
   /** Absent while it is automatic. */
@@ -93,38 +103,28 @@ export class Camera {
   }
 
   zoomBy(factor: number): void {
+    const { scale, showsOverview } = this;
+    const next = showsOverview ? Math.min(READABLE_SCALE, scale * factor ** OVERVIEW_STEPS) : scale * factor;
+    this.isAutomatic = next < READABLE_SCALE && next <= this.fittingScale();
+    if (this.isAutomatic) this.settle();
+    else this.behavior.scaleTo(this.selection, next);
+  }
+
+  /** Leaves the overview for a point of the drawing. A drawing that can be read at its full width keeps that. */
+  zoomTo(x: number, y: number): void {
+    this.behavior.scaleTo(this.selection, Math.max(READABLE_SCALE, Math.min(1, this.size.width / this.content.width)));
+    this.centreOn(x, y);
+  }
+
+  centreOn(x: number, y: number): void {
     this.isAutomatic = false;
-    this.behavior.scaleBy(this.selection, factor);
+    this.behavior.translateTo(this.selection, x, y);
   }
 
   /** In the drawing's units. */
   panBy(x: number, y: number): void {
-    if (x === 0 && y === 0) return;
-    this.isAutomatic = false;
+    if (this.isAutomatic || (x === 0 && y === 0)) return;
     this.behavior.translateBy(this.selection, -x, -y);
-  }
-
-  /** Shows all of the drawing, or all of its width if it is too long for that. */
-  fit(): void {
-    const [across, whole] = this.fittingScales();
-    this.isAutomatic = whole >= READABLE_SCALE;
-    this.showFromTop(whole >= SMALLEST_SCALE ? whole : Math.min(1, across));
-  }
-
-  syncScrollBar(): void {
-    const { y, height } = this.viewport;
-    const hidden = this.content.height - height;
-    const length = Math.max(0, Math.min(LONGEST_SCROLL, Math.floor(hidden * this.scale)));
-    (this.scrollBar.firstChild as HTMLElement).style.height = `calc(100% + ${length}px)`;
-    this.scrollBar.scrollTop = length && (length * y) / hidden;
-    this.scrollTop = this.scrollBar.scrollTop;
-  }
-
-  private followScrollBar(): void {
-    const { scrollTop, scrollHeight, clientHeight } = this.scrollBar;
-    if (scrollTop === this.scrollTop || scrollHeight === clientHeight) return;
-    const { y, height } = this.viewport;
-    this.panBy(0, (scrollTop / (scrollHeight - clientHeight)) * (this.content.height - height) - y);
   }
 
   private scrollByWheel(event: WheelEvent): void {
@@ -135,14 +135,8 @@ export class Camera {
     else this.panBy(x, y);
   }
 
-  private fittingScales(): [across: number, whole: number] {
-    const across = this.size.width / this.content.width;
-    return [across, Math.min(COMFORTABLE_SCALE, across, this.size.height / this.content.height)];
-  }
-
-  private showFromTop(scale: number): void {
-    this.behavior.transform(this.selection, zoomIdentity.scale(Math.max(SMALLEST_SCALE, scale)));
-    this.behavior.translateBy(this.selection, 0, 0);
+  private fittingScale(): number {
+    return Math.min(COMFORTABLE_SCALE, this.size.width / this.content.width, this.size.height / this.content.height);
   }
 
   /** Brings the drawing back within bounds after it, or the space for it, has changed. */
@@ -150,10 +144,9 @@ export class Camera {
     const { clientWidth: width, clientHeight: height } = this.surface;
     if (width === 0 || height === 0) return;
     this.size = { width, height };
-    const [across, whole] = this.fittingScales();
-    if (!this.isAutomatic) this.behavior.translateBy(this.selection, 0, 0);
-    else if (whole >= READABLE_SCALE) this.showFromTop(whole);
-    else this.showFromTop(across >= READABLE_SCALE / 2 ? Math.min(1, across) : READABLE_SCALE);
+    const fitting = this.fittingScale();
+    this.behavior.scaleExtent([Math.min(fitting, READABLE_SCALE), LARGEST_SCALE]);
+    this.behavior.scaleTo(this.selection, this.isAutomatic ? fitting : this.scale);
     this.onChange();
   }
 }

@@ -1,9 +1,10 @@
 import type { HostMessage } from "../src/view/protocol";
 import { byId } from "./dom";
 import { adoptDrawingStyles } from "./shapes";
-import { remember, send, state } from "./state";
+import { remember, send, state, TABS } from "./state";
 import { View } from "./view";
 import "./view.css";
+import "./map.css";
 
 const ZOOM_STEP = 1.25;
 
@@ -20,6 +21,9 @@ const BUTTONS: Record<string, () => void> = {
   "close-preview": () => view.closePreview(),
 };
 for (const [id, action] of Object.entries(BUTTONS)) byId(id).addEventListener("click", action);
+for (const tab of TABS) byId(`${tab}-tab`).addEventListener("click", () => view.showTab(tab));
+const mappedOutput = byId<HTMLSelectElement>("mapped-output");
+mappedOutput.addEventListener("change", () => view.chooseOutput(mappedOutput.value));
 
 const KEYS: Record<string, (() => void) | undefined> = {
   "+": BUTTONS["zoom-in"],
@@ -28,8 +32,8 @@ const KEYS: Record<string, (() => void) | undefined> = {
   "0": BUTTONS.fit,
   Escape: () => view.escape(),
 };
-document.addEventListener("keydown", ({ key, ctrlKey, metaKey, altKey }) => {
-  if (!ctrlKey && !metaKey && !altKey) KEYS[key]?.();
+document.addEventListener("keydown", ({ key, target, ctrlKey, metaKey, altKey }) => {
+  if (!ctrlKey && !metaKey && !altKey && target !== mappedOutput) KEYS[key]?.();
 });
 
 const comparison = byId<HTMLDetailsElement>("comparison");

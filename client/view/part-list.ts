@@ -1,6 +1,6 @@
 import type { Part, Target } from "../../server/src/drawing/model";
 import type { Rectangle } from "../../server/src/drawing/pen";
-import { element } from "./dom";
+import { element, listStep } from "./dom";
 
 export interface PartListOwner {
   count(kind: Part["kind"]): number;
@@ -88,23 +88,13 @@ export class PartList {
   private onKey(event: KeyboardEvent): void {
     const { kind, owner, active } = this;
     const count = owner.count(kind);
-    if (count === 0 || event.ctrlKey || event.metaKey || event.altKey || event.shiftKey) return;
-    const page = Math.max(1, this.options.size - 2);
-    const steps: Record<string, number | undefined> = {
-      ArrowUp: -1,
-      ArrowDown: 1,
-      PageUp: -page,
-      PageDown: page,
-      Home: -count,
-      End: count,
-      ...(kind === "row" ? {} : { ArrowLeft: -1, ArrowRight: 1 }),
-    };
-    const step = steps[event.key];
-    if (step !== undefined) {
+    const step = listStep(event, count, Math.max(1, this.options.size - 2), kind !== "row");
+    if (step === undefined) return;
+    if (step === "choose") owner.activate({ kind, index: Math.min(active, count - 1) });
+    else {
       this.active = Math.max(0, Math.min(count - 1, active + step));
       owner.reveal({ kind, index: this.active });
-    } else if (event.key === "Enter" || event.key === " ") owner.activate({ kind, index: Math.min(active, count - 1) });
-    else return;
+    }
     event.preventDefault();
   }
 }

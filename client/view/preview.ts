@@ -3,6 +3,7 @@ import type { Part } from "../../server/src/drawing/model";
 import { FORMS, type FormName } from "../../server/src/synthesis/core/options";
 import { readBlock, type DrawnBlock } from "./block";
 import { byId } from "./dom";
+import { MapPane } from "./map-pane";
 import { Pane } from "./pane";
 import { remember, send } from "./state";
 import { showUsage } from "./usage";
@@ -10,6 +11,8 @@ import { showUsage } from "./usage";
 /** The block of another form beside today's, with the button that applies it. */
 export class Preview {
   readonly pane: Pane;
+  /** Its rows are in no editor yet. */
+  readonly map = new MapPane(byId("preview-map"), () => {});
   form?: FormName;
   block?: DrawnBlock;
   private readonly applyButton = byId<HTMLButtonElement>("apply");
@@ -60,5 +63,6 @@ export class Preview {
     this.allowApply();
     this.pane.camera.position = undefined;
     this.pane.show(block?.drawing);
+    this.map.show(undefined, 0);
   }
 }

@@ -1,7 +1,6 @@
 import type { Shape } from "../../server/src/drawing/pen";
 import { styleSheet, type Palette } from "../../server/src/drawing/style";
-
-const SVG = "http://www.w3.org/2000/svg";
+import { svgElement } from "./dom";
 
 /** view.css sets these for each theme. */
 const THEME_PALETTE: Palette = {
@@ -24,13 +23,8 @@ export function adoptDrawingStyles(): void {
 
 /** Shows shapes as SVG, and reuses its elements from one frame to the next. */
 export class ShapeCanvas {
-  readonly element = document.createElementNS(SVG, "svg");
-  private readonly group = this.element.appendChild(document.createElementNS(SVG, "g"));
-
-  constructor() {
-    this.element.classList.add("drawing");
-    this.element.ariaHidden = "true";
-  }
+  readonly element = svgElement("svg", { class: "drawing", "aria-hidden": "true" });
+  private readonly group = this.element.appendChild(svgElement("g"));
 
   show(shapes: readonly Shape[], scale: number): void {
     const { group } = this;
@@ -38,7 +32,7 @@ export class ShapeCanvas {
     let next = group.firstElementChild;
     for (const shape of shapes) {
       const tag = "text" in shape ? "text" : "path";
-      const node = next?.tagName === tag ? next : group.insertBefore(document.createElementNS(SVG, tag), next);
+      const node = next?.tagName === tag ? next : group.insertBefore(svgElement(tag), next);
       next = node.nextElementSibling;
       update(node, "class", shape.style);
       if ("path" in shape) update(node, "d", shape.path);

@@ -3,9 +3,13 @@ import type { FormName } from "../../server/src/synthesis/core/options";
 import type { ViewMessage } from "../src/view/protocol";
 import type { Position } from "./camera";
 
+export const TABS = ["block", "map", "pinout"] as const;
+export type Tab = (typeof TABS)[number];
+
 /** What outlives the page. Inputs and outputs go by name, so that they survive edits of the header. */
 export interface State {
   uri?: string;
+  tab?: Tab;
   /** Absent while the drawing fits itself to the view. */
   position?: Position;
   /** Absent unless the inputs are simulated. */

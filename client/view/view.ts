@@ -9,9 +9,10 @@ import type { HostMessage } from "../src/view/protocol";
 import { readBlock, type DrawnBlock } from "./block";
 import { FormBars } from "./form-bars";
 import { byId } from "./dom";
+import { MapPane } from "./map-pane";
 import { Pane } from "./pane";
 import { Preview } from "./preview";
-import { remember, send, state } from "./state";
+import { remember, send, state, TABS, type Tab } from "./state";
 import { showUsage } from "./usage";
 
 /** Ties together today's block, the comparison and the preview. */
@@ -21,6 +22,7 @@ export class View {
     (part) => this.activate(part, this.block),
     () => this.block && remember({ position: this.pane.camera.position }),
   );
+  private readonly map = new MapPane(byId("today-map"), (index) => this.activate({ kind: "row", index }, this.block));
   private readonly preview: Preview = new Preview((part) => this.activate(part, this.preview.block));
   private readonly comparison = new FormBars((form) => this.togglePreview(form));
   private block?: DrawnBlock;
@@ -55,7 +57,17 @@ export class View {
   }
 
   fit(): void {
-    for (const [pane] of this.shownBlocks()) pane.camera.fit();
+    for (const [pane] of this.shownBlocks()) pane.camera.position = undefined;
+  }
+
+  showTab(tab: Tab): void {
+    remember({ tab });
+    this.emphasize();
+  }
+
+  chooseOutput(output: string | undefined): void {
+    remember({ output });
+    this.emphasize();
   }
 
   toggleSimulation(): void {
@@ -66,7 +78,8 @@ export class View {
 
   /** Undoes one thing: the choice of an output, the simulation, or the preview. */
   escape(): void {
-    if (state.output !== undefined) remember({ output: undefined });
+    if (this.tab !== "block") this.closePreview();
+    else if (state.output !== undefined) remember({ output: undefined });
     else if (state.values) remember({ values: undefined });
     else this.closePreview();
     this.emphasize();
@@ -116,6 +129,7 @@ export class View {
     remember({ lastGoodText });
     byId("notice").textContent = `${this.block ? "Showing the last good drawing." : "Nothing to draw yet."} ${fault}`;
     this.pane.emphasize({ cursorLine: undefined });
+    this.map.markLine(undefined);
     this.closePreview();
     this.comparison.setEnabled(false);
     this.comparison.markStale("needs a file without errors");
@@ -127,12 +141,14 @@ export class View {
     byId("today-title").textContent = `This file: ${block.caption}`;
     showUsage(byId("today-usage"), block.fit);
     this.pane.show(block.drawing);
+    byId("mapped-output").replaceChildren(...block.drawing.design.names.outputs.map((name) => new Option(name, name)));
     this.emphasize();
   }
 
   private showCursor(cursorLine: number, reveal: boolean): void {
     if (this.isStale) return;
     this.pane.emphasize({ cursorLine });
+    this.map.markLine(cursorLine);
     if (reveal) this.pane.revealLine(cursorLine);
   }
 
@@ -156,8 +172,7 @@ export class View {
       const lines = block === this.block && !this.isStale ? block.drawing.originOf(index) : undefined;
       if (lines) send({ type: "select", lines });
     } else if (kind === "output") {
-      remember({ output: state.output === names.outputs[index] ? undefined : names.outputs[index] });
-      this.emphasize();
+      this.chooseOutput(state.output === names.outputs[index] ? undefined : names.outputs[index]);
     } else {
       const values = new Map(state.values);
       const name = names.inputs[index];
@@ -168,8 +183,15 @@ export class View {
     }
   }
 
+  private get tab(): Tab {
+    return state.tab ?? "block";
+  }
+
   /** Both blocks show the same inputs and the same chosen output. */
   private emphasize(): void {
+    document.body.dataset.tab = this.tab;
+    for (const tab of TABS) byId(`${tab}-tab`).ariaPressed = String(tab === this.tab);
+    if (this.tab === "map") this.showMaps();
     byId("simulate").ariaPressed = String(state.values !== undefined);
     const values = state.values && new Map(state.values);
     for (const [pane, { drawing }] of this.shownBlocks()) {
@@ -183,6 +205,13 @@ export class View {
         cone: output < 0 ? undefined : drawing.coneOf(output),
       });
     }
+  }
+
+  private showMaps(): void {
+    const output = Math.max(0, this.block?.drawing.design.names.outputs.indexOf(state.output ?? "") ?? 0);
+    byId<HTMLSelectElement>("mapped-output").selectedIndex = output;
+    this.map.show(this.block?.drawing, output);
+    this.preview.map.show(this.preview.block?.drawing, output);
   }
 
   private shownBlocks(): [Pane, DrawnBlock][] {

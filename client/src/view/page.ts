@@ -18,26 +18,34 @@ export function pageHtml({ source, script, styles }: PageResources): string {
   <title>Logic block</title>
   <link rel="stylesheet" href="${styles}">
 </head>
-<body>
+<body data-tab="block">
   <header>
-    <button id="zoom-out" aria-label="Zoom out" title="Zoom out (-)">−</button>
-    <button id="zoom-in" aria-label="Zoom in" title="Zoom in (+)">+</button>
-    <button id="fit" title="Fit the drawing to the view (0)">Fit</button>
-    <button id="simulate" aria-pressed="false" title="Light up what is at 1. Click an input to change it.">Simulate</button>
+    <span id="tabs" role="group" aria-label="What to show">
+      <button id="block-tab" aria-pressed="true" title="The arrays and their gates">Block</button>
+      <button id="map-tab" aria-pressed="false" title="The Karnaugh map of one output">Map</button>
+      <button id="pinout-tab" aria-pressed="false" title="The chip's pins" hidden>Pinout</button>
+    </span>
+    <label class="for-map">Output <select id="mapped-output"></select></label>
+    <button id="zoom-out" class="for-block" aria-label="Zoom out" title="Zoom out (-)">−</button>
+    <button id="zoom-in" class="for-block" aria-label="Zoom in" title="Zoom in (+)">+</button>
+    <button id="fit" class="for-block" title="Show the whole block (0)">Fit</button>
+    <button id="simulate" class="for-block" aria-pressed="false" title="Light up what is at 1. Click an input to change it.">Simulate</button>
     <span class="spacer"></span>
     <button id="device" title="Select the device to fit"></button>
-    <button id="save">Save as SVG</button>
+    <button id="save" class="for-block">Save as SVG</button>
   </header>
   <p id="notice" role="status"></p>
   <main>
     <section aria-label="This file">
       <h2 id="today-title"></h2>
-      <div id="today" class="pane"></div>
+      <div id="today" class="pane for-block"></div>
+      <div id="today-map" class="map-pane for-map"></div>
       <div id="today-usage" class="usage"></div>
     </section>
     <section id="preview-section" aria-label="Preview" hidden>
       <h2 id="preview-title"></h2>
       <div id="preview" class="pane"></div>
+      <div id="preview-map" class="map-pane for-map"></div>
       <div id="preview-usage" class="usage"></div>
     </section>
   </main>

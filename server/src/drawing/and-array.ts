@@ -24,6 +24,8 @@ interface InputColumn {
 /** The inputs with their buffers or decoders, and the product lines that cross them. */
 export class AndArray {
   readonly headerHeight: number;
+  /** The part of the header below the names. */
+  readonly symbolsHeight: number;
   /** Where the rows leave their AND gates. */
   readonly right: number;
   private readonly columns: InputColumn[] = [];
@@ -43,8 +45,9 @@ export class AndArray {
     this.valueNames = names.values.map((values) => values.map((name) => shorten(name, nameLength)));
     const nameWidth = widestText(this.names);
     this.turnsNames = nameWidth > LEVEL_NAME_WIDTH;
-    this.valueNamesHeight = Math.max(0, ...this.valueNames.map((values) => widestText(values) * 0.85 + 4));
-    this.headerHeight = 10 + (this.turnsNames ? nameWidth : 12) + BUFFER_HEIGHT + this.valueNamesHeight;
+    this.valueNamesHeight = Math.max(0, ...this.valueNames.map((values) => widestText(values) + 4));
+    this.symbolsHeight = BUFFER_HEIGHT + this.valueNamesHeight;
+    this.headerHeight = 10 + (this.turnsNames ? nameWidth : 12) + this.symbolsHeight;
 
     let x = left + 4;
     for (let input = 0; input < space.inputs; input++) {
@@ -72,7 +75,7 @@ export class AndArray {
     for (const { input, rails } of columns) {
       rails.forEach((x, value) => pen.line(`wire ${railTone(frame, input, value)}`, x, top, x, bottom));
     }
-    for (let row = frame.firstRow; row < frame.endRow; row++) {
+    for (let row = frame.firstRow; row < frame.endRow; row += frame.rowStep) {
       const kind = stage.rowKind(row);
       if (kind === "none") continue;
       const [y, tone] = [frame.rowY(row), rowTone(frame, row)];

@@ -3,8 +3,8 @@ import { productHolds, type Point } from "../logic/evaluate";
 import { AndArray, crosspoints } from "./and-array";
 import { GateDiagram } from "./gate-diagram";
 import { holdsLine, ROW_PITCH, toneOf } from "./model";
-import type { Cone, DrawingOptions, Emphasis, Frame, LineSpan, OutputStage, Part, Simulation, Target } from "./model";
-import { Pen, textWidth, type Rectangle, type Shape } from "./pen";
+import type { Cone, DrawingOptions, Emphasis, Frame, LineSpan, OutputStage, Part, Scene, Simulation } from "./model";
+import { Pen, textWidth, type Rectangle } from "./pen";
 import { SumArrays } from "./sum-arrays";
 
 const MARGIN = 12;
@@ -12,13 +12,6 @@ const MARGIN = 12;
 const ROW_PADDING = 4;
 /** The header and the footer follow the viewport only while they leave it this share for rows. */
 const SHARE_FOR_ROWS = 0.3;
-
-interface Scene {
-  /** From back to front, relative to the viewport's corner. */
-  readonly shapes: readonly Shape[];
-  /** In the drawing's own coordinates. */
-  readonly targets: readonly Target[];
-}
 
 /**
  * The logic block of a design: inputs along the top, a row for each product, and the outputs below or to the right.
@@ -28,9 +21,11 @@ export class Drawing {
   readonly width: number;
   readonly height: number;
   readonly rows: number;
-  private readonly array: AndArray;
-  private readonly stage: OutputStage;
+  readonly array: AndArray;
+  readonly stage: OutputStage;
   private readonly headerHeight: number;
+  /** Each painting of the overview asks for the cursor's row again, and a search reads every row. */
+  private lastFound?: { line: number; row?: number };
 
   constructor(
     readonly design: Design,
@@ -57,11 +52,12 @@ export class Drawing {
   /** A row that comes from a line of the text. An equation has many, and then one in the viewport is preferred. */
   rowAtLine(line: number, viewport: Rectangle): number | undefined {
     const { firstRow, endRow } = this.frameOf(viewport, {});
-    const find = (first: number, end: number): number | undefined => {
-      for (let row = first; row < end; row++) if (holdsLine(this.originOf(row), line)) return row;
-      return undefined;
-    };
-    return find(firstRow + 1, endRow - 1) ?? find(0, this.rows);
+    return this.findRow(line, firstRow + 1, endRow - 1) ?? this.firstRowAtLine(line);
+  }
+
+  firstRowAtLine(line: number): number | undefined {
+    if (this.lastFound?.line !== line) this.lastFound = { line, row: this.findRow(line, 0, this.rows) };
+    return this.lastFound.row;
   }
 
   simulate(point: Point): Simulation {
@@ -98,11 +94,31 @@ export class Drawing {
       const usage = fit ? `; ${fit.message}` : "";
       return `Output ${names.outputs[index]}${value ?? ""}: ${this.stage.describeOutput(index)}${usage}`;
     }
-    const origin = this.originOf(index);
-    const place = origin ? `Line ${origin.first + 1}` : `Row ${index + 1}`;
+    const place = this.placeOf(index);
     if (this.stage.rowKind(index) === "none") return `${place}: ${this.stage.describeRow(index)}`;
     const state = simulation?.rows[index] ? "; active" : "";
     return `${place}: ${this.describeProduct(index)}; ${this.stage.describeRow(index)}${state}`;
+  }
+
+  placeOf(row: number): string {
+    const origin = this.originOf(row);
+    return origin ? `Line ${origin.first + 1}` : `Row ${row + 1}`;
+  }
+
+  valueName(input: number, value: number): string {
+    const { binaryInputs } = this.stage.products.space;
+    return input < binaryInputs ? String(value) : this.design.names.values[input - binaryInputs][value];
+  }
+
+  /** Its literals of some inputs, by default of all. */
+  describeProduct(row: number, inputs: readonly number[] = [...this.design.names.inputs.keys()]): string {
+    const { products } = this.stage;
+    const literals = inputs.flatMap((input) => {
+      const [name, values] = [this.design.names.inputs[input], crosspoints(products, row, input)];
+      if (input < products.space.binaryInputs) return values.map((value) => (value ? name : `not ${name}`));
+      return values.length ? `${name} is ${values.map((value) => this.valueName(input, value)).join(" or ")}` : [];
+    });
+    return literals.join(", ") || "always 1";
   }
 
   paint(viewport: Rectangle, emphasis: Emphasis = {}): Scene {
@@ -136,6 +152,11 @@ export class Drawing {
     return { x, y, width: viewport.x + viewport.width - x, height: Math.min(bottom, viewport.y + viewport.height) - y };
   }
 
+  private findRow(line: number, first: number, end: number): number | undefined {
+    for (let row = first; row < end; row++) if (holdsLine(this.originOf(row), line)) return row;
+    return undefined;
+  }
+
   private rowY(row: number): number {
     return this.headerHeight + ROW_PADDING + (row + 0.5) * ROW_PITCH;
   }
@@ -159,6 +180,7 @@ export class Drawing {
       bottom,
       firstRow: Math.floor(rowAt(Math.max(top, viewport.y))),
       endRow: Math.ceil(rowAt(Math.min(bottom, viewportBottom))),
+      rowStep: 1,
       rowY: (row) => this.rowY(row),
     };
   }
@@ -180,20 +202,5 @@ export class Drawing {
       while (end < frame.endRow && holdsLine(this.originOf(end), cursorLine)) end++;
       pen.rectangle("marked", x + 2, middle - ROW_PITCH / 2, width - 2, (end - row) * ROW_PITCH);
     }
-  }
-
-  private valueName(input: number, value: number): string {
-    const { binaryInputs } = this.stage.products.space;
-    return input < binaryInputs ? String(value) : this.design.names.values[input - binaryInputs][value];
-  }
-
-  private describeProduct(row: number): string {
-    const { products } = this.stage;
-    const literals = this.design.names.inputs.flatMap((name, input) => {
-      const values = crosspoints(products, row, input);
-      if (input < products.space.binaryInputs) return values.map((value) => (value ? name : `not ${name}`));
-      return values.length ? `${name} is ${values.map((value) => this.valueName(input, value)).join(" or ")}` : [];
-    });
-    return literals.join(", ") || "always 1";
   }
 }

@@ -1,9 +1,10 @@
 import type { Cover } from "../logic/cover";
 import { evaluateNodes, type Point } from "../logic/evaluate";
 import type { EquationsForm } from "../logic/form";
+import { GATE_G1, GATE_NOT_G1 } from "../logic/gate";
 import { GateTrees, type Branch, type Equation } from "./gate-trees";
 import { ROW_PITCH, toneOf } from "./model";
-import type { DrawingOptions, Frame, LineSpan, OutputStage, RowKind, Simulation } from "./model";
+import type { DrawingOptions, Frame, LineSpan, OutputStage, OutputSums, RowKind, Simulation } from "./model";
 import { shorten, textWidth, widestText } from "./pen";
 import { BUBBLE_SIZE, PIN_SIZE } from "./symbols";
 import { drawBubble, drawGate, drawGauge, drawPin, gateSet, gaugeText } from "./symbols";
@@ -19,6 +20,7 @@ export class GateDiagram implements OutputStage {
   readonly products: Cover;
   readonly right: number;
   readonly footerHeight = 28;
+  readonly symbolsHeight = 0;
   private readonly trees: GateTrees;
   private readonly outputs: Equation[] = [];
   /** Where the leaves end. */
@@ -71,6 +73,14 @@ export class GateDiagram implements OutputStage {
     const feeding = new Set([equations.indexOf(this.outputs[output])]);
     for (const equation of feeding) for (const read of equations[equation].reads) feeding.add(read);
     return rows.map(({ equation }) => feeding.has(equation));
+  }
+
+  sumsOf(output: number): OutputSums | undefined {
+    const { root } = this.outputs[output];
+    const terms = root.kind === "or" || root.kind === "xor" ? root.operands : [{ ...root, inverted: false }];
+    if (terms.some(({ kind, inverted }) => inverted || (kind !== "product" && kind !== "wire"))) return undefined;
+    const rows = [terms.map(({ row }) => row)];
+    return { rows, operator: root.kind === "xor" ? "xor" : "or", gate: root.inverted ? GATE_NOT_G1 : GATE_G1 };
   }
 
   simulate(point: Point): Pick<Simulation, "signals" | "outputs"> {
@@ -169,9 +179,11 @@ export class GateDiagram implements OutputStage {
     return this.trees.equations[this.trees.rows[row].equation];
   }
 
-  private equationsInSight({ firstRow, endRow }: Frame): Equation[] {
+  private equationsInSight(frame: Frame): Equation[] {
     const { equations, rows } = this.trees;
-    return firstRow < endRow ? equations.slice(rows[firstRow].equation, rows[endRow - 1].equation + 1) : [];
+    if (frame.firstRow >= frame.endRow) return [];
+    const reached = equations.slice(rows[frame.firstRow].equation, rows[frame.endRow - 1].equation + 1);
+    return reached.filter(({ root }) => holdsPaintedRow(frame, root));
   }
 
   private label(name: string): string {
@@ -179,8 +191,12 @@ export class GateDiagram implements OutputStage {
   }
 }
 
-function inSight(frame: Frame, { firstRow, lastRow }: Branch): boolean {
-  return lastRow >= frame.firstRow && firstRow < frame.endRow;
+function inSight(frame: Frame, branch: Branch): boolean {
+  return branch.lastRow >= frame.firstRow && branch.firstRow < frame.endRow && holdsPaintedRow(frame, branch);
+}
+
+function holdsPaintedRow({ rowStep }: Frame, { firstRow, lastRow }: Branch): boolean {
+  return lastRow - (lastRow % rowStep) >= firstRow;
 }
 
 function branchTone({ simulation, cone }: Frame, { node, firstRow }: Branch, beforeBubble = false): string {

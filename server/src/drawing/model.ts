@@ -2,7 +2,8 @@
 import type { Fit } from "../devices/fit";
 import type { Cover } from "../logic/cover";
 import type { Point } from "../logic/evaluate";
-import type { Pen, Rectangle } from "./pen";
+import type { Gate } from "../logic/gate";
+import type { Pen, Rectangle, Shape } from "./pen";
 
 export const ROW_PITCH = 20;
 
@@ -57,6 +58,13 @@ export interface Part {
 
 export interface Target extends Part, Rectangle {}
 
+export interface Scene {
+  /** From back to front, relative to the viewport's corner. */
+  readonly shapes: readonly Shape[];
+  /** In the coordinates that the viewport is given in. */
+  readonly targets: readonly Target[];
+}
+
 /** One painting of a viewport. */
 export interface Frame extends Emphasis {
   readonly pen: Pen;
@@ -65,6 +73,8 @@ export interface Frame extends Emphasis {
   /** The rows in sight, up to and without `endRow`. */
   readonly firstRow: number;
   readonly endRow: number;
+  /** Only the rows at multiples of this are painted, as `firstRow` is. It is 1 but in the overview of a huge block. */
+  readonly rowStep: number;
   /** The edges of what the header and the footer leave in sight. */
   readonly top: number;
   readonly bottom: number;
@@ -75,18 +85,30 @@ export interface Frame extends Emphasis {
 /** A row is a product with its AND gate, a wire from one literal, or takes nothing from the inputs. */
 export type RowKind = "product" | "wire" | "none";
 
+/** An output as one sum of rows, or as g1 and g2. */
+export interface OutputSums {
+  /** For each sum. One that the gate does not read has none. */
+  readonly rows: readonly (readonly number[])[];
+  readonly operator: "or" | "xor";
+  readonly gate: Gate;
+}
+
 /** All that follows the AND array. Its x coordinates start at the ends of the rows. */
 export interface OutputStage {
   /** The AND array: a cube for each row. */
   readonly products: Cover;
   readonly right: number;
   readonly footerHeight: number;
+  /** The part of the footer above the names. */
+  readonly symbolsHeight: number;
   rowKind(row: number): RowKind;
   originOf(row: number): LineSpan | undefined;
   /** For a screen reader: what a row feeds. */
   describeRow(row: number): string;
   describeOutput(output: number): string;
   rowsFeeding(output: number): boolean[];
+  /** Absent for an equation with more levels than a sum of products has. */
+  sumsOf(output: number): OutputSums | undefined;
   simulate(point: Point, rows: readonly boolean[]): Pick<Simulation, "signals" | "outputs">;
   /** An output has no row where it stands in the footer. */
   locateOutput(output: number): { readonly x: number; readonly row?: number };

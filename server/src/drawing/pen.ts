@@ -1,8 +1,11 @@
-export interface Rectangle {
-  readonly x: number;
-  readonly y: number;
+export interface Size {
   readonly width: number;
   readonly height: number;
+}
+
+export interface Rectangle extends Size {
+  readonly x: number;
+  readonly y: number;
 }
 
 /** `style` is a list of the classes in style.ts. */
@@ -11,7 +14,7 @@ export type Shape =
   | { readonly style: string; readonly text: string; readonly transform: string };
 
 /** Within a layer, later kinds cover earlier ones. */
-const KINDS = ["paper", "plane", "marked", "rule", "wire", "gate", "bar", "dot"];
+const KINDS = ["paper", "plane", "marked", "rule", "wire", "gate", "bar", "shade", "dot"];
 
 /** No symbol reaches further than this from its anchor. */
 const REACH = 32;
@@ -28,7 +31,11 @@ export class Pen {
   private paths = new Map<string, string>();
   private texts: Shape[] = [];
 
-  constructor(private readonly viewport: Rectangle) {}
+  /** `textScale` makes up for a drawing that is shown small. */
+  constructor(
+    private readonly viewport: Rectangle,
+    private readonly textScale = 1,
+  ) {}
 
   /** Horizontal and vertical segments through points given as x, y, x, y, ... */
   line(style: string, ...points: number[]): void {
@@ -52,7 +59,8 @@ export class Pen {
   /** `y` is the middle of the letters. Turned text reads upwards. */
   text(style: string, x: number, y: number, text: string, turned = false): void {
     if (!this.isNear(x, y, REACH + textWidth(text))) return;
-    const transform = `translate(${this.position(x, y)})${turned ? " rotate(-90)" : ""} translate(0 4)`;
+    const scale = this.textScale === 1 ? "" : ` scale(${this.textScale.toPrecision(4)})`;
+    const transform = `translate(${this.position(x, y)})${scale}${turned ? " rotate(-90)" : ""} translate(0 4)`;
     this.texts.push({ style, text, transform });
   }
 

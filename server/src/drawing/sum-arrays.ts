@@ -1,10 +1,10 @@
 import { createCover, feedsOutput, productKey, pushProduct, setFeedsOutput, type Cover } from "../logic/cover";
 import type { EquationsForm, Form, ThreeLevelForm } from "../logic/form";
-import { applyGate } from "../logic/gate";
+import { applyGate, GATE_G1, GATE_NOT_G1 } from "../logic/gate";
 import { describeGate, shapeOfGate, type GateShape } from "../logic/gate-shape";
 import { withOutputs } from "../logic/space";
 import { rowTone, toneOf } from "./model";
-import type { DrawingOptions, Frame, LineSpan, Origins, OutputStage, RowKind, Simulation } from "./model";
+import type { DrawingOptions, Frame, LineSpan, Origins, OutputStage, OutputSums, RowKind, Simulation } from "./model";
 import { shorten, widestText } from "./pen";
 import { BUBBLE_SIZE, DOT_SYMBOL, GATE_OVERLAP, PIN_SIZE } from "./symbols";
 import { drawBubble, drawGate, drawGauge, drawPin, gateSet, gaugeText } from "./symbols";
@@ -35,6 +35,7 @@ export class SumArrays implements OutputStage {
   readonly originOf: Rows["originOf"];
   readonly right: number;
   readonly footerHeight: number;
+  readonly symbolsHeight: number;
   private readonly left: number;
   private readonly pitch: number;
   /** The sums of each output. */
@@ -62,11 +63,12 @@ export class SumArrays implements OutputStage {
     this.labels = names.map((name) => shorten(name, nameLength));
     const nameWidth = widestText(this.labels);
     this.turnsNames = nameWidth > LEVEL_NAME_WIDTH;
-    const gaugeWidth = 0.85 * widestText(fit?.outputs.map(gaugeText) ?? []);
+    const gaugeWidth = 0.9 * widestText(fit?.outputs.map(gaugeText) ?? []);
     this.pitch = Math.ceil(Math.max(this.sides.length * SUM_PITCH, this.turnsNames ? 0 : nameWidth, gaugeWidth)) + 6;
     this.left = start + 8;
     this.right = this.left + Math.max(64, names.length * this.pitch + 8);
     this.pinY = form.kind === "three-level" ? 93 : 49;
+    this.symbolsHeight = this.pinY + PIN_SIZE / 2;
     this.footerHeight = this.pinY + 22 + (this.turnsNames ? nameWidth : 12);
   }
 
@@ -93,6 +95,17 @@ export class SumArrays implements OutputStage {
   rowsFeeding(output: number): boolean[] {
     const read = this.sides.filter((side) => this.reads(output, side));
     return Array.from({ length: this.products.count }, (_, row) => read.some((side) => this.feeds(row, output, side)));
+  }
+
+  sumsOf(output: number): OutputSums {
+    const { form } = this;
+    const all = [...Array(this.products.count).keys()];
+    const rows = this.sides.map((side) =>
+      all.filter((row) => this.reads(output, side) && this.feeds(row, output, side)),
+    );
+    if (form.kind === "esop") return { rows, operator: "xor", gate: GATE_G1 };
+    if (form.kind === "sop") return { rows, operator: "or", gate: form.inverted[output] ? GATE_NOT_G1 : GATE_G1 };
+    return { rows, operator: "or", gate: form.gates[output] };
   }
 
   simulate(_: unknown, rows: readonly boolean[]): Pick<Simulation, "signals" | "outputs"> {
@@ -127,7 +140,7 @@ export class SumArrays implements OutputStage {
         pen.line(`wire ${this.sumTone(frame, output, side)}`, x, top, x, bottom);
       }
     }
-    for (let row = frame.firstRow; row < frame.endRow; row++) {
+    for (let row = frame.firstRow; row < frame.endRow; row += frame.rowStep) {
       const y = frame.rowY(row);
       pen.line(`wire ${rowTone(frame, row)}`, this.start, y, this.right - 2, y);
       for (const side of this.sides) {

@@ -44,7 +44,11 @@ export function listStep(
 
 /** A horizontal bar, filled to a share between 0 and 1. The figure beside it speaks for it. */
 export function meter(share: number): HTMLElement {
-  const fill = element("span", "fill");
-  fill.style.width = `${100 * Math.min(1, share)}%`;
-  return element("span", "meter", fill);
+  const bar = element("span", "meter", element("span", "fill"));
+  setMeter(bar, share);
+  return bar;
+}
+
+export function setMeter(bar: Element, share: number): void {
+  (bar.firstChild as HTMLElement).style.width = `${100 * Math.min(1, share)}%`;
 }

@@ -1,61 +1,86 @@
-import { describeSaving, figureOf, PREDICTED_FORMS, savingLabel, type Saving } from "../../server/src/language/savings";
-import { counted } from "../../server/src/logic/wording";
-import { FORMS, type FormName } from "../../server/src/synthesis/core/options";
-import { byId, element, meter } from "./dom";
+import {
+  describeSaving,
+  figureOf,
+  savingLabel,
+  type Comparison,
+  type Saving,
+} from "../../server/src/language/comparison";
+import { ROW_NAMES, ROWS, type EstimateRow } from "../../server/src/synthesis/estimate/rows";
+import { byId, element, meter, setMeter } from "./dom";
+
+const STATUSES = {
+  sketching: "estimating…",
+  refining: "in products, still improving…",
+  done: "in products. Choose a form to preview it.",
+};
 
 /** The forms as bars of predicted cost. Each bar is a button that previews its form. */
 export class FormBars {
-  private readonly buttons = new Map<FormName, HTMLButtonElement>();
+  private readonly buttons = new Map<EstimateRow, HTMLButtonElement>();
 
-  constructor(onChoose: (form: FormName) => void) {
-    for (const form of ["sop", ...PREDICTED_FORMS, "anf"] as const) {
-      const button = element("button", "form");
-      button.addEventListener("click", () => onChoose(form));
-      this.buttons.set(form, button);
-      this.label({ form, unit: FORMS[form].unit, now: null, predicted: null, percent: 0 }, 0);
+  constructor(onChoose: (row: EstimateRow) => void) {
+    for (const row of ROW_NAMES) {
+      const button = element(
+        "button",
+        "form",
+        element("span", "", savingLabel({ row })),
+        meter(0),
+        element("span", "figure"),
+      );
+      button.addEventListener("click", () => onChoose(row));
+      this.buttons.set(row, button);
+      this.label({ row, unit: ROWS[row].unit, now: null, predicted: null, percent: 0, isPending: true }, 0, false);
     }
     byId("bars").append(...this.buttons.values());
   }
 
-  show(savings: readonly Saving[]): void {
+  show({ savings, recommended, activity, remark }: Comparison): void {
     const inProducts = savings.filter(({ unit }) => unit === "products");
     const mostProducts = Math.max(...inProducts.map(({ predicted }) => predicted ?? 0));
     for (const saving of savings) {
-      const { unit, now, predicted } = saving;
-      // Literals do not compare with products, so that bar is full at today's literals.
+      const { row, unit, now, predicted } = saving;
+      // Literals and gates do not compare with products, so those bars are full at today's figure.
       const full = unit === "products" ? mostProducts : (now ?? 0);
-      this.label(saving, (predicted ?? 0) / Math.max(1, full));
+      this.label(saving, (predicted ?? 0) / Math.max(1, full), row === recommended);
     }
+    this.setStatus(STATUSES[activity], activity !== "done");
     byId("bars").classList.remove("stale");
-    byId("comparison-status").textContent = "in products. Choose a form to preview it.";
+    byId("comparison-remark").textContent = remark ?? "";
   }
 
-  /** Greys out the figures, which are those of an earlier text. */
-  markStale(status: string): void {
+  /** Greys out the figures, which are those of an earlier text. Without a reason, new ones are on their way. */
+  markStale(reason?: string): void {
+    this.setStatus(reason ?? STATUSES.sketching, reason === undefined);
     byId("bars").classList.add("stale");
-    byId("comparison-status").textContent = status;
   }
 
   setEnabled(isEnabled: boolean): void {
     for (const button of this.buttons.values()) button.disabled = !isEnabled;
   }
 
-  setChosen(chosen: FormName | undefined): void {
-    for (const [form, button] of this.buttons) button.ariaPressed = String(form === chosen);
+  setChosen(chosen: EstimateRow | undefined): void {
+    for (const [row, button] of this.buttons) button.ariaPressed = String(row === chosen);
   }
 
-  focus(form: FormName): void {
-    this.buttons.get(form)?.focus();
+  focus(row: EstimateRow): void {
+    this.buttons.get(row)?.focus();
   }
 
-  private label(saving: Saving, share: number): void {
-    const { form, unit, predicted, percent, reason } = saving;
-    const button = this.buttons.get(form);
-    if (!button) return;
-    const figure = element("span", "figure", figureOf(predicted));
-    button.replaceChildren(element("span", "", savingLabel(saving)), meter(share), figure);
-    button.className = `form ${unit} ${percent > 0 ? "saves" : ""}`;
-    const cost = predicted === null ? (reason ?? "no prediction") : counted(predicted, unit);
-    button.title = button.ariaLabel = `Preview ${FORMS[form].title}: ${percent > 0 ? describeSaving(saving) : cost}`;
+  private setStatus(status: string, isAtWork: boolean): void {
+    byId("comparison-status").textContent = status;
+    byId("comparison").classList.toggle("at-work", isAtWork);
+  }
+
+  /** It keeps the button's children: a click is lost if they change between the press and the release. */
+  private label(saving: Saving, share: number, isRecommended: boolean): void {
+    const { row, unit, predicted, percent, reason, isPending } = saving;
+    const button = this.buttons.get(row)!;
+    const [, bar, figure] = button.children;
+    setMeter(bar, share);
+    figure.textContent = isPending ? "…" : figureOf(predicted);
+    button.className = `form ${unit} ${percent > 0 ? "saves" : ""} ${isRecommended ? "recommended" : ""}`;
+    const cost =
+      predicted !== null ? describeSaving(saving) : isPending ? "not estimated yet" : (reason ?? "no prediction");
+    button.title = button.ariaLabel = `Preview ${ROWS[row].title}: ${cost}${isRecommended ? ". Recommended" : ""}`;
   }
 }

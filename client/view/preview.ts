@@ -1,6 +1,6 @@
 import type { Device } from "../../server/src/devices/devices";
 import type { Part } from "../../server/src/drawing/model";
-import { FORMS, type FormName } from "../../server/src/synthesis/core/options";
+import { ROWS, type EstimateRow } from "../../server/src/synthesis/estimate/rows";
 import { readBlock, type DrawnBlock } from "./block";
 import { byId } from "./dom";
 import { MapPane } from "./map-pane";
@@ -13,7 +13,7 @@ export class Preview {
   readonly pane: Pane;
   /** Its rows are in no editor yet. */
   readonly map = new MapPane(byId("preview-map"), () => {});
-  form?: FormName;
+  form?: EstimateRow;
   block?: DrawnBlock;
   private readonly applyButton = byId<HTMLButtonElement>("apply");
 
@@ -26,13 +26,13 @@ export class Preview {
     });
   }
 
-  request(form: FormName): void {
+  request(form: EstimateRow): void {
     this.display(form, undefined, "Minimizing…");
     byId("preview").ariaBusy = "true";
     send({ type: "preview", form });
   }
 
-  show(form: FormName, text: string, summary: string, device: Device | undefined): void {
+  show(form: EstimateRow, text: string, summary: string, device: Device | undefined): void {
     const block = readBlock(text, device);
     if ("fault" in block) this.fail(block.fault);
     else this.display(form, block, summary);
@@ -51,13 +51,13 @@ export class Preview {
     this.display(undefined, undefined, "");
   }
 
-  private display(form: FormName | undefined, block: DrawnBlock | undefined, summary: string): void {
+  private display(form: EstimateRow | undefined, block: DrawnBlock | undefined, summary: string): void {
     this.form = form;
     this.block = block;
     if (!block) remember({ preview: undefined });
     byId("preview-section").hidden = byId("preview-bar").hidden = !form;
     byId("preview").ariaBusy = "false";
-    byId("preview-title").textContent = `Preview: ${block?.caption ?? (form ? FORMS[form].title : "")}`;
+    byId("preview-title").textContent = `Preview: ${block?.caption ?? (form ? ROWS[form].title : "")}`;
     byId("preview-summary").textContent = summary;
     showUsage(byId("preview-usage"), block?.fit);
     this.allowApply();

@@ -1,5 +1,5 @@
 /// <reference types="vscode-webview" />
-import type { FormName } from "../../server/src/synthesis/core/options";
+import type { EstimateRow } from "../../server/src/synthesis/estimate/rows";
 import type { ViewMessage } from "../src/view/protocol";
 import type { Position } from "./camera";
 
@@ -18,7 +18,7 @@ export interface State {
   hidesComparison?: boolean;
   /** Only while the file has errors. */
   lastGoodText?: string;
-  preview?: { form: FormName; text: string; summary: string; source: string };
+  preview?: { form: EstimateRow; text: string; summary: string; source: string };
 }
 
 /** VS Code keeps the state with the window's layout, which is no place for a large file. */

@@ -2,9 +2,8 @@ import { findDevice, type Device } from "../../server/src/devices/devices";
 import type { Part } from "../../server/src/drawing/model";
 import { renderSvg } from "../../server/src/drawing/svg";
 import { messageOf } from "../../server/src/language/plain-text";
-import { savingsOf } from "../../server/src/language/savings";
 import { valueCount } from "../../server/src/logic/space";
-import type { FormName } from "../../server/src/synthesis/core/options";
+import type { EstimateRow } from "../../server/src/synthesis/estimate/rows";
 import type { HostMessage } from "../src/view/protocol";
 import { readBlock, type DrawnBlock } from "./block";
 import { FormBars } from "./form-bars";
@@ -39,8 +38,8 @@ export class View {
         return this.showFault(`The file cannot be opened. ${message.message}`);
       case "cursor":
         return this.showCursor(message.line, message.reveal);
-      case "estimate":
-        return this.block && this.comparison.show(savingsOf(this.block.drawing.design, message.estimate));
+      case "comparison":
+        return this.isStale ? undefined : this.comparison.show(message.comparison);
       case "estimateFailed":
         return this.isStale ? undefined : this.comparison.markStale(message.message);
       case "preview":
@@ -113,7 +112,7 @@ export class View {
     byId("notice").textContent = "";
     remember({ lastGoodText: undefined });
     this.comparison.setEnabled(true);
-    this.comparison.markStale("estimating…");
+    this.comparison.markStale();
     // A preview is good only for the text and the settings that it was made with, or for a page that has just loaded.
     if (!this.block && preview?.source === text) this.showPreview(preview);
     else this.closePreview();
@@ -152,13 +151,13 @@ export class View {
     if (reveal) this.pane.revealLine(cursorLine);
   }
 
-  private togglePreview(form: FormName): void {
+  private togglePreview(form: EstimateRow): void {
     if (form === this.preview.form) return this.closePreview();
     this.preview.request(form);
     this.comparison.setChosen(form);
   }
 
-  private showPreview({ form, text, summary }: { form: FormName; text: string; summary: string }): void {
+  private showPreview({ form, text, summary }: { form: EstimateRow; text: string; summary: string }): void {
     this.preview.show(form, text, summary, this.device);
     this.comparison.setChosen(form);
     if (this.block) remember({ preview: { form, text, summary, source: this.block.text } });

@@ -6,6 +6,19 @@ import { Workbench } from "./support/workbench";
 
 const HOSTILE_NAME = "<img/src=x>";
 const COUNTER = readFileSync(join(__dirname, "../cases/counter-bit.pla"), "utf8").replace(" f\n", ` ${HOSTILE_NAME}\n`);
+const MAPPED = `.i 7
+.o 4
+.ilb a b c d e f g
+.ob y_g1 all_g1 y_g2 all_g2
+#.expander y = y_g1 ^ y_g2
+#.expander all = all_g1 ^ all_g2
+-0-0--- 1000
+11----- 1000
+1-1---- 0010
+1111111 0100
+.e
+`;
+const LONG = `.i 11\n.o 1\n${Array.from({ length: 1500 }, (_, row) => `${row.toString(2).padStart(11, "0")} 1\n`).join("")}`;
 
 // Each test starts from where the one before it ended, as a workbench is slow to open.
 describe("the logic block view", () => {
@@ -16,6 +29,14 @@ describe("the logic block view", () => {
   const products = (region) => region.getByRole("listbox", { name: "Products" }).getByRole("option");
   const clickLine = (text) => workbench.page.locator(".view-line", { hasText: text }).click();
   const notice = () => view().getByText(/^Showing the last good drawing. Line \d+ has an error/);
+
+  const activeLine = (line) => workbench.page.locator(".active-line-number", { hasText: new RegExp(`^${line}$`) });
+
+  async function openView(name) {
+    await workbench.runCommand("View: Close All Editors");
+    await workbench.openFile(name);
+    await workbench.page.getByRole("button", { name: "Open Logic Block to the Side" }).click();
+  }
 
   /** Types the start of a row above `.e`, which is an error until the row is whole. */
   async function startRow() {
@@ -28,8 +49,14 @@ describe("the logic block view", () => {
 
   before(async () => {
     const settings = { "trilevel.device": "xc9500xl", "files.simpleDialog.enable": true };
-    workbench = await Workbench.open({ files: { "counter.pla": COUNTER }, settings });
+    workbench = await Workbench.open({
+      files: { "counter.pla": COUNTER, "map.pla": MAPPED, "long.pla": LONG },
+      settings,
+    });
     await workbench.openFile("counter.pla");
+  });
+  afterEach(function () {
+    return workbench?.keepIfFailed(this.currentTest);
   });
   after(() => workbench?.close());
 
@@ -47,7 +74,7 @@ describe("the logic block view", () => {
     await part("Line 8: q, not b; feeds next", true).waitFor();
     await part(/^Line 10:/).click();
     await part(/^Line 10:/, true).waitFor();
-    await workbench.page.locator(".active-line-number", { hasText: "10" }).waitFor();
+    await activeLine(10).waitFor();
     await workbench.page.locator(".selected-text").first().waitFor();
   });
 
@@ -80,6 +107,13 @@ describe("the logic block view", () => {
     assert.equal(await notice().count(), 0);
   });
 
+  it("has a bar for every row of the estimate, and recommends one", async () => {
+    const bars = view().getByRole("group", { name: "Forms to preview" });
+    await bars.getByRole("button", { name: /^Preview Two-level, chosen polarities: \d+ product/ }).waitFor();
+    await eventually(async () => assert.equal(await bars.getByRole("button", { name: /Recommended$/ }).count(), 1));
+    assert.equal(await bars.getByRole("button").count(), 10);
+  });
+
   it("previews a form beside today's block, and applies it", async () => {
     await view()
       .getByRole("button", { name: /^Preview AND-OR-XOR: \d+ products instead of/ })
@@ -103,5 +137,50 @@ describe("the logic block view", () => {
     await notice().waitFor();
     await part(/^Output next is 0/, true).waitFor();
     assert.equal(await products(today()).count(), 3);
+  });
+
+  it("draws a Karnaugh map, whose loops and rows select each other", async () => {
+    await openView("map.pla");
+    await today().getByText("This file: three levels, 4 products").waitFor();
+    await view().getByRole("button", { name: "Map", exact: true }).click();
+    const cells = today().getByRole("table", { name: "Karnaugh map of y" }).getByRole("cell");
+    await cells.first().waitFor();
+    assert.equal((await cells.allTextContents()).join(""), "1001" + "0000" + "1100" + "1010");
+    assert.equal(await today().locator(".loop.g1").count(), 5);
+    assert.equal(
+      await today()
+        .locator(".loop.g2")
+        .evaluate((loop) => getComputedStyle(loop).strokeDasharray),
+      "5px, 3px",
+    );
+
+    await clickLine("-0-0---");
+    await part("Line 7: not b, not d; in g1", true).waitFor();
+    assert.equal(await today().locator(".loop.chosen").count(), 4);
+    await cells.nth(14).click();
+    await activeLine(9).waitFor();
+    await part("Line 9: a, c; in g2", true).waitFor();
+    await today().getByRole("listbox", { name: "Loops" }).press("ArrowUp");
+    await workbench.page.keyboard.press("Enter");
+    await activeLine(8).waitFor();
+
+    await view().getByRole("combobox", { name: "Output" }).selectOption("all");
+    await today().getByText("The rows of all read 7 inputs, and a map has room for 6.").waitFor();
+  });
+
+  it("opens a long file on an overview, zooms in where it is clicked, and moves by the minimap", async () => {
+    const firstLine = async () => parseInt((await products(today()).first().getAttribute("aria-label")).slice(5));
+    await openView("long.pla");
+    await today().getByText("Overview. Click to zoom in.").waitFor();
+    await today().getByText("x10", { exact: true }).waitFor();
+    await today().getByRole("group").click();
+    await eventually(async () => assert.ok(Math.abs((await firstLine()) - 750) < 250));
+    const minimap = today().locator(".minimap");
+    await minimap.click({ position: { x: 20, y: (await minimap.boundingBox()).height - 1 } });
+    await part(/^Line 1502:/).waitFor();
+    await view().getByRole("button", { name: "Fit" }).click();
+    await minimap.waitFor({ state: "hidden" });
+    await today().getByRole("listbox", { name: "Inputs" }).press("Tab");
+    await part(/^Line 3:/).waitFor();
   });
 });

@@ -57,6 +57,7 @@ export function pageHtml({ source, script, styles }: PageResources): string {
   <details id="comparison">
     <summary>Predicted cost <span id="comparison-status"></span></summary>
     <div id="bars" role="group" aria-label="Forms to preview"></div>
+    <p id="comparison-remark"></p>
   </details>
   <p id="announcer" aria-live="polite"></p>
   <script nonce="${nonce}" src="${script}"></script>

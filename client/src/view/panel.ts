@@ -1,9 +1,18 @@
 import { CancellationTokenSource, commands, Selection, TextEditorRevealType, Uri, ViewColumn } from "vscode";
-import { TabInputText, window, workspace, type TextDocument, type TextEditor, type WebviewPanel } from "vscode";
+import {
+  TabInputText,
+  window,
+  workspace,
+  type Disposable,
+  type TextDocument,
+  type TextEditor,
+  type WebviewPanel,
+} from "vscode";
 import type { LineSpan } from "../../../server/src/drawing/model";
 import { messageOf } from "../../../server/src/language/plain-text";
-import { EstimateRequest, PreviewRequest } from "../../../server/src/lsp/protocol";
-import type { FormName } from "../../../server/src/synthesis/core/options";
+import { PreviewRequest, type ComparisonNews } from "../../../server/src/lsp/protocol";
+import type { EstimateRow } from "../../../server/src/synthesis/estimate/rows";
+import { watchComparison } from "../estimates";
 import { fileName } from "../labels";
 import { showError } from "../messages";
 import { rewrite } from "../rewrite";
@@ -18,7 +27,9 @@ const REDRAW_DELAY = { least: 100, perLine: 0.01, most: 1000 };
 /** Keeps one view in step with one document. The view reads the text itself, and the server does the searching. */
 export class BlockPanel {
   private redraw?: ReturnType<typeof setTimeout>;
-  private estimating = new CancellationTokenSource();
+  private watching?: Disposable;
+  /** Of the text that the view has. */
+  private version?: number;
   private previewing = new CancellationTokenSource();
   private isDisposed = false;
 
@@ -43,6 +54,7 @@ export class BlockPanel {
       workspace.onDidChangeConfiguration((change) => {
         if (change.affectsConfiguration("trilevel", this.uri)) void this.sendSource(false);
       }),
+      panel.onDidChangeViewState(() => panel.visible !== Boolean(this.watching) && this.watchEstimate()),
       workspace.onDidRenameFiles(({ files }) => files.forEach(({ oldUri, newUri }) => this.follow(oldUri, newUri))),
       workspace.onDidCloseTextDocument((document) => {
         if (document.isUntitled && this.shows(document.uri)) panel.dispose();
@@ -54,6 +66,7 @@ export class BlockPanel {
     panel.onDidDispose(() => {
       this.isDisposed = true;
       this.cancelWork();
+      this.watching?.dispose();
       for (const listener of listeners) listener.dispose();
     });
     webview.html = pageHtml({ source: webview.cspSource, script: resource("view.js"), styles: resource("view.css") });
@@ -103,7 +116,7 @@ export class BlockPanel {
   private cancelWork(): void {
     clearTimeout(this.redraw);
     this.redraw = undefined;
-    this.estimating.cancel();
+    this.version = undefined;
     this.previewing.cancel();
   }
 
@@ -126,28 +139,27 @@ export class BlockPanel {
     this.post({ type: "source", uri: this.uri.toString(), text: document.getText(), device });
     const editor = this.visibleEditor();
     if (editor) this.sendCursor(editor, revealCursor);
-    await this.sendEstimate();
+    this.version = document.version;
+    this.watchEstimate();
   }
 
   private sendCursor({ selection }: TextEditor, reveal: boolean): void {
     this.post({ type: "cursor", line: selection.active.line, reveal });
   }
 
-  private async sendEstimate(): Promise<void> {
-    const { client } = this.session;
-    this.estimating.cancel();
-    const { token } = (this.estimating = new CancellationTokenSource());
-    try {
-      const uri = client.code2ProtocolConverter.asUri(this.uri);
-      const estimate = await client.sendRequest(EstimateRequest, { uri }, token);
-      if (token.isCancellationRequested) return;
-      this.post(estimate ? { type: "estimate", estimate } : { type: "estimateFailed", message: "not available" });
-    } catch (error) {
-      if (!token.isCancellationRequested) this.post({ type: "estimateFailed", message: messageOf(error) });
-    }
+  /** A watched file is refined, so a hidden view does not watch. */
+  private watchEstimate(): void {
+    const earlier = this.watching;
+    const pass = (news: ComparisonNews): void => {
+      if (this.version === undefined || (news.version ?? this.version) !== this.version) return;
+      if ("comparison" in news) this.post({ type: "comparison", comparison: news.comparison });
+      else this.post({ type: "estimateFailed", message: news.message });
+    };
+    this.watching = !this.isDisposed && this.panel.visible ? watchComparison(this.session, this.uri, pass) : undefined;
+    earlier?.dispose();
   }
 
-  private async sendPreview(form: FormName): Promise<void> {
+  private async sendPreview(form: EstimateRow): Promise<void> {
     const { client } = this.session;
     this.previewing.cancel();
     const { token } = (this.previewing = new CancellationTokenSource());

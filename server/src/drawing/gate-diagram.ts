@@ -6,14 +6,13 @@ import { GateTrees, type Branch, type Equation } from "./gate-trees";
 import { ROW_PITCH, toneOf } from "./model";
 import type { DrawingOptions, Frame, LineSpan, OutputStage, OutputSums, RowKind, Simulation } from "./model";
 import { shorten, textWidth, widestText } from "./pen";
-import { BUBBLE_SIZE, PIN_SIZE } from "./symbols";
+import { BUBBLE_SIZE, LABEL_PADDING, PIN_SIZE } from "./symbols";
 import { drawBubble, drawGate, drawGauge, drawPin, gateSet, gaugeText } from "./symbols";
 
 const GATES = gateSet(24, 11, "right");
 const LEVEL_PITCH = 50;
 /** A gate with more operands than pins has its back drawn out into a bar. */
 const PINS = 3;
-const LABEL_PADDING = 8;
 
 /** Equations as trees of gates that grow out of the AND array. */
 export class GateDiagram implements OutputStage {

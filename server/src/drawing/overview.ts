@@ -5,7 +5,7 @@ import { LEAST_PITCH, LEAST_SYMBOL_SCALE, RAIL_PITCH, SqueezingPen, type Squeeze
 import { PIN_SIZE } from "./symbols";
 
 // In pixels, which the labels keep at every scale.
-const LABEL_HEIGHT = 12;
+const LABEL_HEIGHT = LEAST_PITCH.text;
 const GAP = 6;
 const LINE_NUMBER_PITCH = 26;
 const CAPTION_HEIGHT = 20;

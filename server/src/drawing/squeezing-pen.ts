@@ -1,6 +1,6 @@
 import { ROW_PITCH } from "./model";
-import { Pen, toTenths, type Rectangle, type Shape } from "./pen";
-import { DOT_SYMBOL } from "./symbols";
+import { Pen, textWidth, toTenths, type Rectangle, type Shape } from "./pen";
+import { DOT_SYMBOL, LABEL_PADDING } from "./symbols";
 
 /** How far the overview has shrunk a block. */
 export interface Squeeze {
@@ -13,7 +13,7 @@ export interface Squeeze {
 }
 
 /** In pixels: the least room in which each can still be told from its neighbours. */
-export const LEAST_PITCH = { dot: 2.5, wire: 4, gate: 4 };
+export const LEAST_PITCH = { dot: 2.5, wire: 4, gate: 4, text: 12 };
 /** Below this scale, wires and gates would be hairlines that run together. */
 export const LEAST_SYMBOL_SCALE = 0.25;
 
@@ -21,6 +21,8 @@ const SHADES = 4;
 /** From one line of an array to the next, roughly. */
 export const RAIL_PITCH = 14;
 const DOT_SIZE = 6.5;
+/** Against a name's. */
+const NOTE_SIZE = 10 / 12;
 
 /** Takes the strokes of the full drawing, and keeps what can be seen of them when its rows and columns are squeezed. */
 export class SqueezingPen extends Pen {
@@ -33,7 +35,7 @@ export class SqueezingPen extends Pen {
     viewport: Rectangle,
     private readonly squeeze: Squeeze,
   ) {
-    super(viewport);
+    super(viewport, 1 / squeeze.scale);
     const { scale, pitch } = squeeze;
     this.cellWidth = Math.max(DOT_SIZE + 2, LEAST_PITCH.dot / scale);
     const radius = toTenths(Math.min(Math.max(DOT_SIZE, 3 / scale), (0.9 * pitch) / scale) / 2);
@@ -46,7 +48,10 @@ export class SqueezingPen extends Pen {
     for (let at = 0; at + 3 < points.length; at += 2) {
       const isLevel = points[at + 1] === points[at + 3];
       if (scale < LEAST_SYMBOL_SCALE || (isLevel && pitch < LEAST_PITCH.wire)) continue;
-      super.line(style.startsWith("wire") ? `${style} faint` : style, ...points.slice(at, at + 4));
+      super.line(
+        style.startsWith("wire") && pitch < LEAST_PITCH.text ? `${style} faint` : style,
+        ...points.slice(at, at + 4),
+      );
     }
   }
 
@@ -64,8 +69,14 @@ export class SqueezingPen extends Pen {
     else super.symbol(style, x, y, /[ahv]/.test(outline) ? outline : flatten(outline, flatness));
   }
 
-  /** The overview sets the names itself, at a size that can be read. */
-  override text(): void {}
+  /** Only a boxed name, and only where its box holds it unshrunk. The overview sets the other names itself. */
+  override text(style: string, x: number, y: number, text: string): void {
+    const { scale, pitch } = this.squeeze;
+    const width = textWidth(text);
+    if (!style.startsWith("name g1") || pitch < LEAST_PITCH.text) return;
+    if (width * NOTE_SIZE <= (width + LABEL_PADDING) * scale)
+      super.text(style.replace("name", "note middle"), x + width / 2, y, text);
+  }
 
   override finish(): Shape[] {
     for (const [style, columns] of this.counts) {

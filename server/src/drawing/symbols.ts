@@ -15,6 +15,8 @@ export const BUBBLE_SIZE = 6;
 /** A wire runs this far under a gate, to meet its curved back. */
 export const GATE_OVERLAP = 4;
 export const PIN_SIZE = 16;
+/** The box around a name is this much wider. */
+export const LABEL_PADDING = 8;
 
 const BUBBLE = "m-3 0a3 3 0 1 0 6 0a3 3 0 1 0-6 0z";
 const PIN = "m-5-8h10q3 0 3 3v10q0 3-3 3h-10q-3 0-3-3v-10q0-3 3-3z";

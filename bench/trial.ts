@@ -12,6 +12,8 @@ import type { Run, Store } from "./store";
 import { scramble } from "./tables";
 
 export const COMMAND_LINE = join(__dirname, "cli.js");
+/** Node reads this file of certificates as it starts, which would flatter a ratio of start-up times. */
+export const BARE_ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 const REPORT_PEAK = `process.on("exit", () => console.error("peak", process.resourceUsage().maxRSS))`;
 const MEMORY_SAMPLE_MILLISECONDS = 25;
 /** A method with no time limit of its own is stopped here, and its row fails. */

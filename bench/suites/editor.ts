@@ -1,10 +1,9 @@
-import { spawn } from "node:child_process";
-import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { createProtocolConnection, type Position, type ProtocolConnection } from "vscode-languageserver/node";
+import type { Position, ProtocolConnection } from "vscode-languageserver/node";
 import { ExportRequest } from "../../server/src/lsp/editing/protocol";
-import { PreviewRequest } from "../../server/src/lsp/protocol";
-import { atMost, column, median } from "../headlines";
+import { PreviewRequest, VisibleNotification } from "../../server/src/lsp/protocol";
+import { atMost, column, median, roundTo } from "../headlines";
+import { withLanguageServer, type LanguageServer } from "../language-server";
 import type { Measurements } from "../rows";
 import type { Suite } from "../suite";
 import { generatedTable } from "./reader";
@@ -13,6 +12,14 @@ const REAL_FILE = "nabu_pal16r6.tbl1";
 const KEYSTROKES = 10;
 /** Longer than the server waits before it starts an estimate, so that one runs meanwhile. */
 const PAUSE_MILLISECONDS = 400;
+/** Long enough for the refining to be taken up again, on a new worker. */
+const REFINING_PAUSE_MILLISECONDS = 1000;
+/** For the last worker to end, and the compiler and the collector to come to rest. */
+const SETTLING_MILLISECONDS = 2000;
+const LOAD_SECONDS = 5;
+/** Its refining takes all the time that it is given. */
+const HARD_CIRCUIT = "misex3";
+const REFINED = "file:///refined.pla";
 const TYPED = "file:///typed.pla";
 const EXPORTED = "file:///exported.pla";
 const MINIMIZED = "file:///minimized.pla";
@@ -60,11 +67,11 @@ class Typist {
   }
 }
 
-async function typeAndHover(typist: Typist, suffix: string): Promise<Measurements> {
+async function typeAndHover(typist: Typist, suffix: string, pause = PAUSE_MILLISECONDS): Promise<Measurements> {
   const [keystrokes, hovers]: number[][] = [[], []];
   while (keystrokes.length < KEYSTROKES) {
     keystrokes.push(await milliseconds(() => typist.type()));
-    await sleep(PAUSE_MILLISECONDS);
+    await sleep(pause);
     hovers.push(await milliseconds(() => typist.hover()));
   }
   return {
@@ -92,22 +99,16 @@ async function whileExporting(server: ProtocolConnection, work: () => Promise<Me
   return measurements;
 }
 
-async function session(server: ProtocolConnection, text: string): Promise<Measurements> {
-  const open = (uri: string, content: string): Promise<void> =>
-    server.sendNotification("textDocument/didOpen", {
-      textDocument: { uri, languageId: "pla", version: 1, text: content },
-    });
+async function session(client: LanguageServer, text: string): Promise<Measurements> {
+  const { connection: server } = client;
   const typist = new Typist(server, text);
-  server.listen();
-  await server.sendRequest("initialize", { processId: process.pid, rootUri: null, capabilities: {} });
-  await server.sendNotification("initialized", {});
-  await open(TYPED, text);
+  await client.open(TYPED, text);
   await sleep(PAUSE_MILLISECONDS);
   const atRest = await typeAndHover(typist, "");
-  await open(EXPORTED, text);
+  await client.open(EXPORTED, text);
   const exporting = await whileExporting(server, () => typeAndHover(typist, ", exporting"));
   // Another document, which the keystrokes leave alone, and which is hard enough to keep the search going.
-  await open(MINIMIZED, generatedTable(400, 50));
+  await client.open(MINIMIZED, generatedTable(400, 50));
   const meanwhile = await Promise.race([typeAndHover(typist, ", minimizing"), minimizeForever(server)]);
   return { ...atRest, ...exporting, ...meanwhile };
 }
@@ -120,21 +121,52 @@ export const editorSuite: Suite = {
   cases: ({ corpus }) => [corpus.realFiles.has(REAL_FILE) ? REAL_FILE : "generated"],
   async measure({ name, bench }) {
     const text = name === REAL_FILE ? bench.corpus.realFileText(name) : generatedTable(30_000, 0);
-    const child = spawn(process.execPath, [join(__dirname, "cli.js"), "lsp", "--stdio"], {
-      stdio: ["pipe", "pipe", "inherit"],
-    });
-    const server = createProtocolConnection(child.stdout, child.stdin);
-    const died = new Promise<never>((_, reject) => child.on("exit", () => reject(new Error("The server ended."))));
-    try {
-      return await Promise.race([session(server, text), died]);
-    } finally {
-      server.dispose();
-      child.kill();
-    }
+    return withLanguageServer((server) => session(server, text));
   },
   summarize: (rows) =>
     ["", ", exporting", ", minimizing"].flatMap((suffix) => [
       ...atMost(`median ms to diagnostics${suffix}`, Math.max(...column(rows, `diagnostics${suffix}`)), 200),
       ...atMost(`median ms to a hover${suffix}`, Math.max(...column(rows, `hover${suffix}`)), 50),
     ]),
+};
+
+/** The typing is in a second file, so that the first stays as it is, and each keystroke meets a worker at its task. */
+async function idleSession(server: LanguageServer, refined: string, typed: string): Promise<Measurements> {
+  const typist = new Typist(server.connection, typed);
+  await server.configure({ estimates: { refine: false } });
+  await Promise.all([server.open(TYPED, typed), server.open(REFINED, refined)]);
+  await server.comparison(REFINED, ({ activity }) => activity === "done");
+  await typeAndHover(typist, ", warming up");
+  const atRest = await typeAndHover(typist, "", REFINING_PAUSE_MILLISECONDS);
+  await server.configure({});
+  await server.connection.sendNotification(VisibleNotification, { uris: [REFINED] });
+  await sleep(REFINING_PAUSE_MILLISECONDS);
+  const refining = await typeAndHover(typist, ", refining", REFINING_PAUSE_MILLISECONDS);
+  await sleep(SETTLING_MILLISECONDS);
+  const busy = await server.load(LOAD_SECONDS);
+  // It must have been at work throughout.
+  if ((await server.comparison(REFINED)).activity !== "refining") throw new Error("The refining ended too soon.");
+  await server.comparison(REFINED, ({ activity }) => activity === "done");
+  await sleep(SETTLING_MILLISECONDS);
+  const idle = await server.load(LOAD_SECONDS);
+  return { ...atRest, ...refining, "cores, refining": roundTo(busy), "cores, idle": roundTo(idle, 3) };
+}
+
+export const idleEditorSuite: Suite = {
+  name: "idle-editor",
+  description:
+    `Milliseconds for ${KEYSTROKES} keystrokes and hovers in a file of 5,000 rows, without and with the refining of another ` +
+    "file, and the cores that the server keeps busy during that and after it.",
+  cases: ({ corpus }) => (corpus.circuits.includes(HARD_CIRCUIT) ? [HARD_CIRCUIT] : []),
+  measure: (trial) =>
+    withLanguageServer((server) => idleSession(server, trial.circuit(), generatedTable(5000, 0)), {
+      timesProcessor: true,
+    }),
+  summarize: ([row]) => [
+    ...["diagnostics", "hover"].flatMap((what) =>
+      atMost(`ms more to ${what} while refining`, Number(row?.[`${what}, refining`]) - Number(row?.[what]), 5),
+    ),
+    ...atMost("cores while refining", Number(row?.["cores, refining"]), 1.5),
+    ...atMost("cores when idle", Number(row?.["cores, idle"]), 0.01),
+  ],
 };

@@ -1,9 +1,9 @@
 import type { Suite } from "../suite";
 import { detectorSuites } from "./detectors";
 import { blocksSuite, devicesSuite } from "./devices";
-import { editorSuite } from "./editor";
+import { editorSuite, idleEditorSuite } from "./editor";
 import { estimateSuite } from "./estimate";
-import { firstEstimateSuite } from "./first-estimate";
+import { firstEstimateSuite, firstFigureSuite } from "./first-estimate";
 import { andsSuite, gatesSuite, wideGatesSuite } from "./gates";
 import { largeFormsSuite, largeTablesSuite } from "./large-tables";
 import { limitsSuite } from "./limits";
@@ -13,6 +13,7 @@ import { pprmSuite } from "./pprm";
 import { readerSuite } from "./reader";
 import { realFilesSuite } from "./real-files";
 import { sboxSuite, sopRecordsSuite } from "./records";
+import { refiningSuite } from "./refining";
 import { anfSuite, dualSuite, esopSuite } from "./reed-muller";
 import { sopSuite, sopSearchSuite } from "./sop";
 import { sopTimeSuite } from "./sop-time";
@@ -47,6 +48,8 @@ const BEFORE_LIMITS = [
   largePlantedSuite,
   estimateSuite,
   firstEstimateSuite,
+  firstFigureSuite,
+  refiningSuite,
   ...detectorSuites,
   pprmSuite,
   realFilesSuite,
@@ -55,6 +58,7 @@ const BEFORE_LIMITS = [
   threadsSuite,
   readerSuite,
   editorSuite,
+  idleEditorSuite,
 ];
 
 export const SUITES: readonly Suite[] = [...BEFORE_LIMITS, limitsSuite(BEFORE_LIMITS.map((suite) => suite.name))];

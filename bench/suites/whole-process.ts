@@ -4,14 +4,11 @@ import { meanRatio, median, ratio, roundTo } from "../headlines";
 import type { Measurements } from "../rows";
 import { SLOWEST_FOR_ESPRESSO } from "../selections";
 import type { Suite } from "../suite";
-import { COMMAND_LINE, type Trial } from "../trial";
+import { BARE_ENVIRONMENT, COMMAND_LINE, type Trial } from "../trial";
 
-/** Node reads this file of certificates as it starts, which would flatter a ratio to bare Node. */
-const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-
-function secondsOf([program, ...parameters]: readonly string[]): number {
+export function secondsOf([program, ...parameters]: readonly string[]): number {
   const started = performance.now();
-  const { status } = spawnSync(program, parameters, { env: ENVIRONMENT, maxBuffer: Infinity });
+  const { status } = spawnSync(program, parameters, { env: BARE_ENVIRONMENT, maxBuffer: Infinity });
   if (status !== 0) throw new Error(`${program} ended with ${status}.`);
   return (performance.now() - started) / 1000;
 }

@@ -1,6 +1,6 @@
 import type { ExtensionContext } from "vscode";
 import type { BaseLanguageClient, LanguageClientOptions } from "vscode-languageclient";
-import { REWRITE_COMMAND_IDS } from "../../server/src/language/commands";
+import { REWRITE_COMMAND_IDS, SHOW_EQUATIONS } from "../../server/src/language/commands";
 import type { InitializationOptions } from "../../server/src/lsp/protocol";
 import { activateDevicePicker } from "./device-picker";
 import { LANGUAGE } from "./documents";
@@ -20,7 +20,7 @@ export async function activateWith(context: ExtensionContext, createClient: Clie
   const client = createClient("trilevel", "Trilevel", {
     documentSelector: [{ language: LANGUAGE }],
     initializationOptions: { extension: true } satisfies InitializationOptions,
-    markdown: { isTrusted: { enabledCommands: REWRITE_COMMAND_IDS } },
+    markdown: { isTrusted: { enabledCommands: [...REWRITE_COMMAND_IDS, SHOW_EQUATIONS.id] } },
   });
   running = client;
   const session: Session = { context, client };

@@ -6,10 +6,11 @@ import {
   commandLink,
   MINIMIZE_FOR_DEVICE,
   REWRITE_COMMAND_IDS,
+  SHOW_EQUATIONS,
   STOP_AND_KEEP_BEST,
 } from "../../server/src/language/commands";
 import { withoutLinks } from "../../server/src/language/plain-text";
-import { OpenBesideRequest, type RewriteOutcome } from "../../server/src/lsp/protocol";
+import { OpenBesideRequest, type RewriteChoices, type RewriteOutcome } from "../../server/src/lsp/protocol";
 import type { FormName } from "../../server/src/synthesis/core/options";
 import type { EstimateRow } from "../../server/src/synthesis/estimate/rows";
 import { ensureDevice } from "./device-picker";
@@ -32,15 +33,24 @@ export function activateRewrites(session: Session): void {
     const args = typeof uri === "string" ? [uri] : [];
     return client.sendRequest(ExecuteCommandRequest.type, { command: STOP_AND_KEEP_BEST.id, arguments: args });
   });
+  registerCommand(session, SHOW_EQUATIONS.id, async (argument?: unknown) => {
+    const uri = client.code2ProtocolConverter.asUri((await targetDocument(argument)).uri);
+    await client.sendRequest(ExecuteCommandRequest.type, { command: SHOW_EQUATIONS.id, arguments: [uri] });
+  });
   context.subscriptions.push(client.onRequest(OpenBesideRequest, async ({ text }) => void (await openBeside(text))));
 }
 
-/** Resolves when the rewrite is over and the user has been told how it went. */
+/** Applies what the view has previewed. Resolves when the rewrite is over and the user has been told how it went. */
 export function rewrite(session: Session, uri: Uri, form: FormName | EstimateRow): Promise<RewriteOutcome> {
-  return runRewrite(session, commandFor(form).id, uri);
+  return runRewrite(session, commandFor(form).id, uri, { asPreviewed: true });
 }
 
-async function runRewrite({ client }: Session, command: string, uri: Uri): Promise<RewriteOutcome> {
+async function runRewrite(
+  { client }: Session,
+  command: string,
+  uri: Uri,
+  choices: RewriteChoices = {},
+): Promise<RewriteOutcome> {
   const target = client.code2ProtocolConverter.asUri(uri);
   const workDoneToken = `trilevel-rewrite-${started++}`;
   const cancellation = new CancellationTokenSource();
@@ -56,7 +66,7 @@ async function runRewrite({ client }: Session, command: string, uri: Uri): Promi
   ];
   countUnderWay(1);
   try {
-    const params = { command, arguments: [target], workDoneToken };
+    const params = { command, arguments: [target, choices], workDoneToken };
     return await client.sendRequest(ExecuteCommandRequest.type, params, cancellation.token);
   } catch (error) {
     if (!hasServerDied) throw error;

@@ -12,6 +12,13 @@ export const FULL_CAPABILITIES = {
     configuration: true,
     workspaceEdit: { documentChanges: true, resourceOperations: ["create"] },
   },
+  textDocument: {
+    hover: { contentFormat: ["markdown"] },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } }, isPreferredSupport: true },
+    publishDiagnostics: { relatedInformation: true, tagSupport: { valueSet: [1] } },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+    rename: { prepareSupport: true },
+  },
   window: { workDoneProgress: true, showDocument: { support: true } },
 };
 
@@ -22,6 +29,8 @@ export class TestEditor {
   readonly questions = [];
   readonly progress = [];
   readonly errorsLogged: string[] = [];
+  /** The methods of all that the server has sent and this editor has no use for. */
+  readonly unhandled: string[] = [];
   readonly connection;
   settings = {};
   serverCapabilities;
@@ -55,15 +64,25 @@ export class TestEditor {
       const title = this.answer(question);
       return title ? { title } : null;
     });
+    connection.onUnhandledNotification(({ method }) => this.unhandled.push(method));
     connection.listen();
   }
 
-  /** `folder` holds the bundle server.js. */
-  static async start(folder: string, capabilities: object = FULL_CAPABILITIES) {
+  /** A server that has not been initialized. `folder` holds the bundle server.js. */
+  static spawn(folder: string) {
     const execArgv = ["--expose-gc", "--require", join(__dirname, "server-probe.cjs")];
     const stdio = ["pipe", "pipe", "inherit", "ipc"];
-    const editor = new TestEditor(fork(join(folder, "server.js"), ["--stdio"], { execArgv, stdio }));
-    const result = await editor.request("initialize", { processId: process.pid, rootUri: null, capabilities });
+    return new TestEditor(fork(join(folder, "server.js"), ["--stdio"], { execArgv, stdio }));
+  }
+
+  static async start(folder: string, capabilities: object = FULL_CAPABILITIES, initializationOptions?: object) {
+    const editor = TestEditor.spawn(folder);
+    const result = await editor.request("initialize", {
+      processId: process.pid,
+      rootUri: null,
+      capabilities,
+      initializationOptions,
+    });
     editor.serverCapabilities = result.capabilities;
     editor.notify("initialized", {});
     return editor;
@@ -72,6 +91,10 @@ export class TestEditor {
   /** Resolves to the server's exit code. */
   async stop() {
     await this.connection.sendRequest("shutdown");
+    return this.exit();
+  }
+
+  async exit() {
     const exited = once(this.server, "exit");
     await this.connection.sendNotification("exit");
     const [code] = await exited;

@@ -13,7 +13,7 @@ process.on("worker", (worker) => {
 });
 
 Worker.prototype.postMessage = function (request) {
-  if (held && isHeld(request.name)) held.push([this, request]);
+  if (held && isHeld(request)) held.push([this, request]);
   else post.call(this, request);
 };
 
@@ -25,9 +25,13 @@ function hold(test) {
 const questions = {
   workers: () => workers.size,
   killWorkers: () => Promise.all([...workers].map((worker) => worker.terminate())),
-  holdEstimates: () => hold((name) => name?.startsWith("sketch")),
-  holdCalls: () => hold((name) => name !== undefined),
+  holdEstimates: () => hold(({ name }) => name === "sketch"),
+  holdLaterRows: () => hold(({ name, argument }) => name === "sketch" && argument.row !== "sop"),
+  holdSearches: () => hold(({ name }) => name === "runTask"),
+  holdCalls: () => hold(({ name }) => name !== undefined),
   held: () => held.length,
+  /** The forms of the held searches whose workers still wait for them. */
+  searching: () => held.filter(([worker]) => workers.has(worker)).map(([, { argument }]) => argument.options.form),
   release() {
     for (const [worker, request] of held) post.call(worker, request);
     held = undefined;

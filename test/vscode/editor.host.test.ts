@@ -81,8 +81,8 @@ describe("in VS Code", () => {
   it("the commands for gates count gates, whatever objective is set", async () => {
     const { document } = await openFile("gates.pla", ADDER);
     await searching(BRIEF, async () => {
-      assert.match((await executeCommand("trilevel.minimizeGates")).message, /Optimized ANF: 7 gates/);
-      assert.match((await executeCommand("trilevel.minimizeAnds")).message, /Optimized ANF: 2 AND gates/);
+      assert.match((await executeCommand("trilevel.minimizeGates")).message, /^7 gates/);
+      assert.match((await executeCommand("trilevel.minimizeAnds")).message, /^2 AND gates/);
       assertSameFunction(ADDER, document.getText());
     });
   });

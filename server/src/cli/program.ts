@@ -12,7 +12,7 @@ import { runFit } from "./commands/fit";
 import { runImport } from "./commands/import";
 import { runMinimize } from "./commands/minimize";
 import { runVerify } from "./commands/verify";
-import { optionFor } from "./flags";
+import { optionFor, parseNumber } from "./flags";
 import { importFlags } from "./importing";
 import { printableLines } from "./terminal";
 
@@ -34,6 +34,7 @@ export function createProgram(): Command {
     .option(...JSON_FLAG)
     .action(runCheck);
   onFile("estimate", "predict what each form would save")
+    .option("--time <seconds>", "refine the figures for this long", parseNumber)
     .option(...JSON_FLAG)
     .action(runEstimate);
   const minimize = onFile("minimize", "rewrite a file into a smaller form, with a proof");

@@ -38,21 +38,31 @@ export function isSaving(outcome: Outcome, options: Options): boolean {
   return ours < theirs;
 }
 
-/** Such as "75 rows in the file. Two-level: 65 products. AND-OR-XOR: 31 products, 52% fewer. Proved equal." */
+/**
+ * Such as "31 products, down from 65. Two levels take 65 products, and AND-OR-XOR 52% fewer. 75 rows in the file."
+ * The result comes first, since a notification is cut off after a line.
+ */
 export function closingMessage(outcome: Outcome, options: Options): string {
   const { rowsInFile, literalsInFile, twoLevel, figures, cost, stopReason } = outcome;
   const unit = FORMS[options.form].unit === "literals" && !countsGates(options) ? "literals" : cost.unit;
-  const before = literalsInFile === undefined ? counted(rowsInFile, "rows") : counted(literalsInFile, "literals");
-  const sentences = [`${before} in the file.`];
-  const compared = sizes(outcome, options);
-  if (twoLevel && compared) {
-    const inOtherUnit = FORMS[options.form].unit === "literals" ? `, ${counted(compared[1], unit)}` : "";
-    sentences.push(`Two-level: ${counted(twoLevel.products, inOtherUnit ? "products" : unit)}${inOtherUnit}.`);
-  }
-  const title = options.form === "sop" && options.phases ? "With output phases" : FORMS[options.form].title;
+  const size = unit === "literals" ? figures.literals : cost.value;
   const depth = cost.unit === "levels" ? `${counted(cost.value, cost.unit)} of gates and ` : "";
-  const size = counted(unit === "literals" ? figures.literals : cost.value, unit);
-  sentences.push(`${title}: ${depth}${size}${comparison(compared)}.`);
+  const result = `${depth}${counted(size, unit)}`;
+  const [inFile, fileUnit] = literalsInFile === undefined ? [rowsInFile, "rows"] : [literalsInFile, "literals"];
+  const file = `${counted(inFile, fileUnit)} in the file`;
+  const compared = sizes(outcome, options);
+  // A plain sum improves on the rows as listed, and equations on those that were written.
+  const isAgainstFile = fileUnit === "rows" ? isPlainTwoLevel(options) && unit === "products" : unit === "literals";
+  const isBelowFile = isAgainstFile && size < inFile;
+  const change = isBelowFile ? `, down from ${file}` : compared && !isAgainstFile ? changeFrom(compared) : "";
+  const sentences = [`${result}${change}.`];
+  if (twoLevel && compared) {
+    const products = FORMS[options.form].unit === "literals" ? ` in ${counted(twoLevel.products, "products")}` : "";
+    const title = options.phases ? "chosen polarities" : FORMS[options.form].title;
+    const theirs = counted(compared[1], unit);
+    sentences.push(`Two levels take ${theirs}${products}, and ${title} ${comparison(compared)}.`);
+  }
+  if (!isBelowFile) sentences.push(`${file}.`);
   if (options.form === "anf") sentences.push(`In all: ${describeGates(figures)}.`);
   if (options.perOutput) sentences.push("Each output is counted apart.");
   if (!twoLevel && !isPlainTwoLevel(options)) sentences.push(NO_SAVING_CLAIMED);
@@ -73,10 +83,12 @@ function prospects({ cost, minimal, lowerBound, twoLevel }: Outcome, options: Op
   ];
 }
 
-function comparison(pair: [number, number] | undefined): string {
-  if (!pair) return "";
-  const [ours, theirs] = pair;
-  if (ours >= theirs) return ours === theirs ? ", no saving over two-level" : ", no saving: two-level is smaller";
+function changeFrom([ours, theirs]: [number, number]): string {
+  return ours < theirs ? `, down from ${grouped(theirs)}` : ", no saving";
+}
+
+function comparison([ours, theirs]: [number, number]): string {
+  if (ours >= theirs) return ours === theirs ? "as many" : `${grouped(ours - theirs)} more`;
   const percent = percentSaved(theirs, ours);
-  return percent > 0 ? `, ${percent}% fewer` : `, ${theirs - ours} fewer`;
+  return percent > 0 ? `${percent}% fewer` : `${theirs - ours} fewer`;
 }

@@ -1,12 +1,12 @@
 import { FORMS, type Options } from "../synthesis/core/options";
-import { Portfolio, type Best } from "../synthesis/portfolio/portfolio";
+import { Portfolio, type Best, type HeadStart } from "../synthesis/portfolio/portfolio";
 import { FileWorkers } from "./file-workers";
 import { cancelled, isJobError, JobError } from "./job-error";
 import { closingMessage, headlineCost, isSaving, progressMessage } from "./messages";
 import type { Lease } from "./pool";
 import { Prover, type Proved } from "./prover";
 import { SearchWorkers } from "./search-workers";
-import type { MinimizeControl, MinimizeResult, StopReason } from "./types";
+import type { MinimizeResult, RewriteControl, StopReason } from "./types";
 
 // All in milliseconds.
 /** The longest between two looks at the clock. */
@@ -33,7 +33,7 @@ const CHARACTERS_IN_ALL_WORKERS = 20_000_000;
 /** A worker with nothing to do takes the memory of this much text. */
 const CHARACTERS_OF_IDLE_WORKER = 500_000;
 
-function mostThreads(text: string): number {
+export function mostThreads(text: string): number {
   return Math.max(2, Math.floor(CHARACTERS_IN_ALL_WORKERS / (text.length + CHARACTERS_OF_IDLE_WORKER)));
 }
 
@@ -55,7 +55,7 @@ export class Minimization {
     threads: number,
     text: string,
     private readonly options: Options,
-    private readonly control: MinimizeControl,
+    private readonly control: RewriteControl,
   ) {
     const onChange = (): void => this.wake();
     this.portfolio = new Portfolio(options);
@@ -77,6 +77,7 @@ export class Minimization {
     this.reportProgress();
     const { design, losses, ...sizeOfFile } = await this.files.open({ onFindings: this.control.onFindings });
     this.searchers.dispatch(design);
+    if (this.control.headStart) await this.adopt(this.control.headStart);
     const stopReason = await this.search();
     const { isBest, text, figures, cost } = await this.conclude();
     const { twoLevel, lowerBound } = portfolio;
@@ -107,7 +108,20 @@ export class Minimization {
   }
 
   private get deadline(): number {
-    return 1000 * (this.portfolio.timeLimit ?? Infinity);
+    return Math.min(1000 * (this.portfolio.timeLimit ?? Infinity), this.hardDeadline);
+  }
+
+  private get hardDeadline(): number {
+    return 1000 * (this.control.mostSeconds ?? Infinity);
+  }
+
+  /** Only once it is proved: as the best form, one that cannot be would hide all that the search could fall back on. */
+  private async adopt(headStart: HeadStart): Promise<void> {
+    const { prover } = this;
+    prover.consider(headStart.form);
+    prover.proveNow();
+    while (prover.isPending) await this.nextEvent();
+    if (prover.proved) this.portfolio.adopt(headStart);
   }
 
   private async search(): Promise<StopReason> {
@@ -177,7 +191,7 @@ export class Minimization {
   private owesTwoLevels({ cost }: Proved): boolean {
     const { twoLevel, best } = this.portfolio;
     if (!twoLevel || FORMS[this.options.form].unit !== "products" || this.stoppedAt < Infinity) return false;
-    if (this.elapsed > TWO_LEVEL_OVERRUN * this.deadline) return false;
+    if (this.elapsed > Math.min(TWO_LEVEL_OVERRUN * this.deadline, this.hardDeadline + 2 * GRACE)) return false;
     return cost.value > twoLevel.products && best!.cost[0] <= twoLevel.products;
   }
 

@@ -13,6 +13,8 @@ export interface Lease {
   /** Aborted when the job is cancelled or over. Calls that are under way then reject. */
   readonly signal: AbortSignal;
   acquire(role: WorkerRole): Thread;
+  /** Whether `acquire` would start no new worker. */
+  hasIdle(role: WorkerRole): boolean;
 }
 
 export class WorkerPool {
@@ -39,7 +41,7 @@ export class WorkerPool {
     this.jobs.add(release);
     signal?.addEventListener("abort", release);
     try {
-      const result = await job({ signal: over.signal, acquire });
+      const result = await job({ signal: over.signal, acquire, hasIdle: (role) => this.idleThreads(role).length > 0 });
       if (over.signal.aborted) throw cancelled();
       return result;
     } finally {
@@ -47,6 +49,11 @@ export class WorkerPool {
       this.jobs.delete(release);
       release();
     }
+  }
+
+  /** Starts a worker ahead of the first job, which then need not wait for it. */
+  warmUp(role: WorkerRole): void {
+    if (!this.isDisposed) this.takeBack(new Thread(this.platform, role));
   }
 
   dispose(): void {

@@ -1,13 +1,16 @@
 import type { Fit } from "../devices/fit";
 import type { Options } from "../synthesis/core/options";
-import { joinEstimate } from "../synthesis/estimate/join";
+import type { Ledger } from "../synthesis/estimate/ledger";
+import { Refinement } from "../synthesis/estimate/refinement";
 import type { Estimate } from "../synthesis/estimate/types";
+import { refineRows, sketchRows } from "./estimate";
 import { Minimization } from "./minimize";
 import type { Platform } from "./platform";
 import { WorkerPool, type Lease } from "./pool";
 import type { Argument, Value } from "./protocol";
 import { Semaphore } from "./semaphore";
-import type { EstimateControl, JobControl, MinimizeControl, MinimizeResult, Verdict } from "./types";
+import { resolveSettings } from "./settings";
+import type { BackgroundControl, EstimateControl, JobControl, MinimizeResult, RewriteControl, Verdict } from "./types";
 
 /** The calls that take texts and give their whole answer. */
 export type TextCall = "export" | "import" | "compare" | "format" | "rename" | "changeColumns" | SetCall;
@@ -25,21 +28,28 @@ export class JobRunner {
     this.pool = new WorkerPool(platform);
   }
 
-  minimize(text: string, options: Options, control: MinimizeControl = {}): Promise<MinimizeResult> {
+  minimize(text: string, options: Options, control: RewriteControl = {}): Promise<MinimizeResult> {
     const { signal, threads = this.platform.threads } = control;
     return this.pool.withLease(signal, (lease) => new Minimization(lease, threads, text, options, control).run());
   }
 
-  estimate(text: string, { output, signal, onFindings }: EstimateControl = {}): Promise<Estimate> {
-    return this.query(signal, async (lease) => {
-      const first = lease.acquire("file");
-      const second = this.platform.threads > 1 ? lease.acquire("file") : first;
-      const xorSketches = first.call("sketchXorForms", { text, output }, { onFindings });
-      const andSketches = second.call("sketchAndForms", { text, output });
-      // Both refuse a file with an error, but only the first tells the findings, so its answer comes first.
-      andSketches.catch(() => {});
-      return joinEstimate(await xorSketches, await andSketches);
-    });
+  async estimate(text: string, control: EstimateControl = {}): Promise<Estimate> {
+    const { time } = resolveSettings({ time: control.time });
+    const ledger = await this.sketch(text, control);
+    if (time) await this.refine(text, new Refinement(ledger), control);
+    return ledger.estimate;
+  }
+
+  /** The quick estimate, with the forms that it built. */
+  sketch(text: string, control: BackgroundControl): Promise<Ledger> {
+    const { signal, threads = this.platform.threads } = control;
+    return this.query(signal, (lease) => sketchRows(lease, threads, text, control));
+  }
+
+  /** Searches on for `control.time`. A refinement that was cancelled or ran out of time can be taken up again. */
+  refine(text: string, refinement: Refinement, control: BackgroundControl): Promise<void> {
+    const { signal, threads = this.platform.threads } = control;
+    return this.pool.withLease(signal, (lease) => refineRows(lease, threads, text, refinement, control));
   }
 
   /** Whether the result agrees with the specification wherever that cares. Signals pair up by position. */
@@ -57,6 +67,11 @@ export class JobRunner {
   run<Name extends TextCall>(name: Name, argument: Argument<Name>, control: JobControl = {}): Promise<Value<Name>> {
     const { signal, onFindings } = control;
     return this.pool.withLease(signal, (lease) => lease.acquire("file").call(name, argument, { onFindings }));
+  }
+
+  /** Starts the worker that the first estimate will use. */
+  warmUp(): void {
+    this.pool.warmUp("file");
   }
 
   /** Ends the workers that wait for a next job. Left alone, they end by themselves within minutes. */

@@ -1,4 +1,6 @@
 import type { Figures } from "../logic/cost";
+import type { PartialEstimate } from "../synthesis/estimate/types";
+import type { HeadStart } from "../synthesis/portfolio/portfolio";
 import type { TwoLevelFigures } from "../synthesis/two-level/baseline";
 import type { Finding } from "./findings";
 
@@ -12,6 +14,18 @@ export interface JobControl {
 export interface EstimateControl extends JobControl {
   /** The position of one output, to estimate that alone. */
   readonly output?: number;
+  /** Seconds for which the figures are then refined. It ends sooner once no search improves. */
+  readonly time?: number;
+  /** Called with the rows so far, whenever one arrives or may have improved. */
+  readonly onRows?: (rows: PartialEstimate) => void;
+  /** Called with a fault that the refining survived. */
+  readonly onWarning?: (message: string) => void;
+}
+
+/** The editor's estimates in the background leave workers to what the user waits for. */
+export interface BackgroundControl extends EstimateControl {
+  /** By default, the runner's number. */
+  readonly threads?: number;
 }
 
 export interface MinimizeControl extends JobControl {
@@ -21,6 +35,14 @@ export interface MinimizeControl extends JobControl {
   readonly threads?: number;
   /** Called at each improvement, and a few times a second. */
   readonly onProgress?: (progress: Progress) => void;
+}
+
+/** What only the editor asks of a minimization. */
+export interface RewriteControl extends MinimizeControl {
+  /** The best that an estimate has found. The result is no worse, if that form passes its proof. */
+  readonly headStart?: HeadStart;
+  /** Ends any run after this many seconds, with its best so far. Unlike `time`, it never turns a search on. */
+  readonly mostSeconds?: number;
 }
 
 /** The figure that a run minimizes first. */
@@ -64,7 +86,7 @@ export interface MinimizeResult {
   readonly stopReason: StopReason;
   readonly steps: number;
   readonly seconds: number;
-  /** Before and after, in a sentence or two. It holds no text from the file. */
+  /** The result, and then what it is compared with, in a few sentences. It holds no text from the file. */
   readonly message: string;
   /** Faults that the run survived, which the user must be shown. */
   readonly warnings: readonly string[];

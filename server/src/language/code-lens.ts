@@ -1,15 +1,18 @@
 import type { PlaDocument } from "../formats/read";
 import type { Span } from "../formats/syntax";
-import { FORMS } from "../synthesis/core/options";
+import { counted } from "../logic/wording";
+import { ROWS } from "../synthesis/estimate/rows";
 import type { CommandOffer } from "./commands";
+import { describeSaving, recommendedSaving } from "./comparison";
 import { headerAnchor } from "./header";
-import type { Insight } from "./insight";
-import { bestSaving, savingTitle } from "./savings";
+import { comparisonOf, type Insight } from "./insight";
 
 /** Its `id` is empty when there is nothing to run. */
 export interface Lens extends CommandOffer {
   readonly range: Span;
 }
+
+const AT_WORK = { sketching: " (estimating…)", refining: " (refining…)", done: "" };
 
 /** The line above the header. It stays while there is nothing to offer, so that the text does not jump as it is typed. */
 export function savingLens({ syntax, design }: PlaDocument, insight: Insight): Lens | undefined {
@@ -18,9 +21,16 @@ export function savingLens({ syntax, design }: PlaDocument, insight: Insight): L
   if (!range || known.state === "off") return undefined;
   const remark = (title: string): Lens => ({ range, id: "", title });
   if (!design) return remark("No estimate while the file has errors");
-  if (known.state !== "done") return remark(known.state === "failed" ? "No estimate" : "Estimating savings…");
-  const best = bestSaving(design, known.estimate);
-  if (!best && !known.estimate.sop.finished) return remark("Too large for a quick estimate of savings");
-  if (!best) return remark("No saving of 10% or more is predicted");
-  return { range, id: FORMS[best.form].command.id, title: savingTitle(best) };
+  if (known.state !== "known") return remark(known.state === "failed" ? "No estimate" : "Estimating savings…");
+  const comparison = comparisonOf(design, known);
+  const saving = recommendedSaving(comparison);
+  const atWork = AT_WORK[known.activity];
+  if (saving) {
+    const { id, title } = ROWS[saving.row].command;
+    return { range, id, title: `${title}: ${describeSaving(saving)}${atWork}` };
+  }
+  if (comparison.isGoodAsItIs) return remark(`No form is predicted to be much smaller${atWork}`);
+  const { products, finished } = known.estimate.sop;
+  if (!finished) return remark(`Too large for a quick estimate of savings${atWork}`);
+  return remark(`Two levels: ${counted(products!, "products")}${atWork}`);
 }

@@ -17,10 +17,13 @@ export interface Rewrite extends CommandOffer {
 export const FLATTEN = { id: "trilevel.flatten", title: "Flatten to Two Levels" };
 export const MINIMIZE_FOR_DEVICE = { id: "trilevel.minimizeForDevice", title: "Minimize for the Device" };
 export const STOP_AND_KEEP_BEST = { id: "trilevel.stopAndKeepBest", title: "Stop and Keep the Best" };
+export const SHOW_EQUATIONS = { id: "trilevel.showEquations", title: "Show Equations" };
+/** Carries a quick fix for a client that takes only commands as code actions. */
+export const APPLY_FIX = "trilevel.applyFix";
 
 export const REWRITES: readonly Rewrite[] = [
   ...FORM_NAMES.map((form) => ({ ...FORMS[form].command, settings: { form } })),
-  ...[ROWS.gates].map(({ command, settings }) => ({ ...command, settings })),
+  ...[ROWS["sop-phases"], ROWS.gates].map(({ command, settings }) => ({ ...command, settings })),
   {
     id: "trilevel.minimizeAnds",
     title: "Minimize to the Fewest AND Gates",

@@ -8,7 +8,7 @@ import { ROW_NAMES, ROWS, type EstimateRow } from "../synthesis/estimate/rows";
 import type { PartialEstimate } from "../synthesis/estimate/types";
 
 /** A form this little above the best is as good, and the simpler of the two is recommended. */
-export const NEAR_PERCENT = 4;
+const NEAR_PERCENT = 4;
 /** A smaller saving is shown, but is not worth a diagnostic, nor a change to equations that someone wrote. */
 const WORTHWHILE_PERCENT = 10;
 
@@ -33,6 +33,8 @@ export interface Comparison {
   readonly savings: readonly Saving[];
   /** Absent until the rows in products are there, and where the file is as good as any form. */
   readonly recommended?: EstimateRow;
+  /** The rows are there, and none is worth a rewrite. */
+  readonly isGoodAsItIs: boolean;
   readonly activity: Activity;
   /** What must be said about the figure that savings are counted from. */
   readonly remark?: string;
@@ -73,8 +75,13 @@ export function compare(
     const percent = now !== null && predicted !== null ? percentSaved(now, predicted) : 0;
     return { row, unit, now, predicted, percent, reason: estimate?.[row]?.reason, isPending: !estimate?.[row] };
   });
-  const recommended = isEquations ? recommendForEquations(savings) : simplestNearBest(savings);
-  return { savings, recommended: recommended?.row, activity, remark: estimate && baselineRemark(estimate) };
+  const deciding = savings.filter(({ unit }) => isEquations || unit === "products");
+  const canTell =
+    deciding.every(({ isPending }) => !isPending) &&
+    deciding.some(({ now, predicted }) => now !== null && predicted !== null);
+  const recommended = canTell ? (isEquations ? bestForEquations : simplestNearBest)(savings)?.row : undefined;
+  const remark = estimate && baselineRemark(estimate);
+  return { savings, recommended, isGoodAsItIs: canTell && !recommended, activity, remark };
 }
 
 function sizeNow(row: EstimateRow, { sop }: PartialEstimate, inFile: Size, isEquations: boolean): number | null {
@@ -84,7 +91,7 @@ function sizeNow(row: EstimateRow, { sop }: PartialEstimate, inFile: Size, isEqu
   return row === "sop" ? (inFile.products ?? null) : Math.min(sop[unit]!, inFile[unit] ?? Infinity);
 }
 
-export function predictedFor(row: EstimateRow, estimate: PartialEstimate): number | null {
+function predictedFor(row: EstimateRow, estimate: PartialEstimate): number | null {
   const { sop, anf, gates } = estimate;
   if (row === "sop") return sop.requestedProducts === undefined ? sop.products : sop.requestedProducts;
   return (row === "anf" ? anf?.literals : row === "gates" ? gates?.gates : estimate[row]?.products) ?? null;
@@ -100,7 +107,6 @@ export function baselineRemark({ sop }: PartialEstimate): string | undefined {
 function simplestNearBest(savings: readonly Saving[]): Saving | undefined {
   const inProducts = savings.filter(({ unit }) => unit === "products");
   const [{ now: inFile }] = inProducts;
-  if (inProducts.some(({ isPending }) => isPending) || inProducts.every(({ now }) => now === null)) return undefined;
   const best = Math.min(...inProducts.map(({ predicted }) => predicted ?? Infinity));
   const isNear = (products: number | null): boolean =>
     products !== null && 100 * products <= (100 + NEAR_PERCENT) * best;
@@ -108,9 +114,8 @@ function simplestNearBest(savings: readonly Saving[]): Saving | undefined {
 }
 
 /** Factoring nearly always saves literals over an array, so that is news only for equations. */
-function recommendForEquations(savings: readonly Saving[]): Saving | undefined {
+function bestForEquations(savings: readonly Saving[]): Saving | undefined {
   const [anf, gates] = [savingIn(savings, "anf"), savingIn(savings, "gates")];
-  if (anf.isPending || gates.isPending) return undefined;
   // Fewer literals are no gain for one who has just asked for the fewest gates.
   const hasFewestGates = gates.now !== null && gates.predicted !== null && gates.now <= gates.predicted;
   if (hasFewestGates) return undefined;

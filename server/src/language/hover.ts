@@ -2,11 +2,14 @@ import { cellAt, directiveAt, nameAt, rowAt } from "../formats/locate";
 import type { PlaDocument } from "../formats/read";
 import { rowSpan, type Directive, type Keyword, type Signal, type Span } from "../formats/syntax";
 import { describeGates } from "../logic/cost";
+import type { Design } from "../logic/design";
+import { commandLink, SHOW_EQUATIONS } from "./commands";
+import { figuresInFile } from "./comparison";
 import type { Insight } from "./insight";
 import { KEYWORD_HELP, TYPE_HELP } from "./keywords";
+import { outputEquation } from "./output-equation";
 import { codeSpan, escapeMarkdown } from "./plain-text";
 import { describeRow, nameList } from "./row-hover";
-import { figuresInFile } from "./savings";
 import { savingsTable } from "./savings-table";
 
 export interface Hover {
@@ -57,7 +60,9 @@ function directiveSections(context: HoverContext, directive: Directive): Section
   if (!HEADER_KEYWORDS.includes(keyword)) return [help];
   if (pla.design?.specification.kind === "equations")
     help += ` As written: **${describeGates(figuresInFile(pla.design))}**.`;
-  return [withSavings(help, context), insight.fit && escapeMarkdown(`${insight.fit.summary} ${insight.fit.note}`)];
+  const fit = insight.fit && escapeMarkdown(`${insight.fit.summary} ${insight.fit.note}`);
+  // A hover shows only about a dozen lines, and the table takes them all.
+  return insight.estimate().state === "known" ? [savings(context), fit, help] : [help, savings(context), fit];
 }
 
 /** `.phase` has two meanings in the wild, and a wrong guess inverts an output. */
@@ -90,16 +95,17 @@ function signalSections(context: HoverContext, signal: Signal): Section[] {
   const role = signal.kind === "column" ? `the sum ${sum} of ${codeSpan(outputs[output])}` : `output ${place}`;
   const { fit } = context.insight;
   const usage = fit && escapeMarkdown(`On ${fit.deviceName} it ${fit.outputs[output].message}.`);
-  return [withSavings(`${name} is ${role}.`, context, output), usage];
+  return [`${name} is ${role}.\n\n${equationOf(context, design, output)}`, usage, savings(context, output)];
 }
 
-/** The table's headline continues the lead's line, since a hover shows only about ten. */
-function withSavings(
-  lead: string,
-  { pla: { design, syntax }, insight, linkUri }: HoverContext,
-  output?: number,
-): string {
-  if (!design) return `${lead} There is no estimate while the file has errors.`;
-  const table = savingsTable({ design, rowsInFile: syntax.rows.count, output, linkUri }, insight.estimate(output));
-  return table ? `${lead} ${table}` : lead;
+function equationOf({ pla, linkUri }: HoverContext, design: Design, output: number): string {
+  const { lines, isCut } = outputEquation(pla.syntax, design, output);
+  const label = isCut ? "Show it whole" : "Show all equations";
+  const link = linkUri === undefined ? "" : `&emsp;[${label}](${commandLink(SHOW_EQUATIONS.id, linkUri)})`;
+  return lines.map(codeSpan).join("  \n") + link;
+}
+
+function savings({ pla: { design, syntax }, insight, linkUri }: HoverContext, output?: number): Section {
+  if (!design) return "There is no estimate while the file has errors.";
+  return savingsTable({ design, rowsInFile: syntax.rows.count, output, linkUri }, insight.estimate(output));
 }

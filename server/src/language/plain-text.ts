@@ -16,7 +16,18 @@ export function codeSpan(text: string): string {
 
 /** Markdown that shows a sentence as it is. */
 export function escapeMarkdown(text: string): string {
-  return text.replace(/\s+/g, " ").replace(/[!-/:-@[-`{-~]/g, "\\$&");
+  // An editor in a terminal shows each backslash, so those marks stay bare that mean nothing where they stand.
+  return text.replace(/\s+/g, " ").replace(/(?![.,:;](?: |$)|(?<=\w)[-'])[!-/:-@[-`{-~]/g, "\\$&");
+}
+
+/** A code span, an escape, or a mark of emphasis. */
+const MARKUP = /(?<!`)(`+)(?!`)(.+?)(?<!`)\1(?!`)|\\([!-/:-@[-`{-~])|\*+/g;
+
+/** The Markdown of our own hovers, for a client that shows none. */
+export function asPlainText(markdown: string): string {
+  return markdown.replace(MARKUP, (_, fence?: string, code?: string, escaped?: string) =>
+    fence && fence.length > 1 ? code!.slice(1, -1) : (code ?? escaped ?? ""),
+  );
 }
 
 export function messageOf(error: unknown): string {

@@ -4,6 +4,7 @@ import { lossesOnRewrite } from "../formats/write";
 import { resolveSettings, withoutConflicts } from "../jobs/settings";
 import { isBinary } from "../logic/space";
 import { FORMS, type Options } from "../synthesis/core/options";
+import { ROW_NAMES, rowPredicting, ROWS, type EstimateRow } from "../synthesis/estimate/rows";
 import { FLATTEN, MINIMIZE_FOR_DEVICE, REWRITES, type CommandOffer } from "./commands";
 import type { EditorSettings } from "./settings";
 
@@ -27,6 +28,15 @@ export function optionsForCommand(id: string, { minimize, device }: EditorSettin
   return resolveSettings(
     withoutConflicts({ ...minimize, ...rewrite.settings, device: isForDevice ? device?.id : undefined }),
   );
+}
+
+/** Why a rewrite with these settings may not reach the estimate's figures. */
+export function settingsCaveat(settings: EditorSettings): string | undefined {
+  const isPredicted = (row: EstimateRow): boolean =>
+    rowPredicting(optionsForCommand(ROWS[row].command.id, settings)!) !== undefined;
+  if (!ROW_NAMES.every(isPredicted)) return "The figures are for the default settings, and yours minimize otherwise.";
+  if (settings.minimize.steps === undefined || !settings.estimates.refine) return undefined;
+  return "With `steps` set, a rewrite ignores what was refined, and may end higher.";
 }
 
 /** What the file holds and a result cannot, as the object of a sentence. */

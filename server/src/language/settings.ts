@@ -7,7 +7,7 @@ export interface EditorSettings {
   readonly device?: Device;
 }
 
-const ESTIMATE_DEFAULTS = { enabled: true, codeLens: true, diagnostic: true };
+const ESTIMATE_DEFAULTS = { enabled: true, refine: true, codeLens: true, diagnostic: true };
 
 /** Those under `trilevel.minimize`. A command gives the form, and the device is for more than rewrites. */
 export const MINIMIZE_SETTINGS = (Object.keys(SETTINGS) as SettingName[]).filter(

@@ -1,13 +1,13 @@
-// All that is underlined in a document: the reader's diagnostics, the best saving, and what overflows the device.
+// All that is underlined in a document: the reader's diagnostics, the recommended rewrite, and what overflows the device.
 import type { Fit } from "../devices/fit";
 import type { Diagnostic } from "../formats/diagnostics";
 import type { PlaDocument } from "../formats/read";
 import { findDirective, type Span, type Syntax } from "../formats/syntax";
-import { FORMS } from "../synthesis/core/options";
+import { ROWS } from "../synthesis/estimate/rows";
 import { MINIMIZE_FOR_DEVICE, type CommandOffer } from "./commands";
+import { describeSaving, isWorthwhile, recommendedSaving } from "./comparison";
 import { headerAnchor } from "./header";
-import type { Insight } from "./insight";
-import { bestSaving, describeSaving } from "./savings";
+import { comparisonOf, type Insight } from "./insight";
 import type { EditorSettings } from "./settings";
 
 export interface Underline extends Omit<Diagnostic, "code"> {
@@ -33,11 +33,12 @@ export function isFaded({ code, severity }: Underline): boolean {
 }
 
 function savingUnderlines({ design }: PlaDocument, insight: Insight, range: Span): Underline[] {
-  const known = insight.estimate();
-  const best = design && known.state === "done" && bestSaving(design, known.estimate);
-  if (!best) return [];
-  const message = `${FORMS[best.form].title} would take ${describeSaving(best)}.`;
-  return [{ ...PLAIN, code: "saving", severity: "info", range, message, command: FORMS[best.form].command }];
+  const comparison = design && comparisonOf(design, insight.estimate());
+  const saving = comparison && recommendedSaving(comparison);
+  if (!saving || !isWorthwhile(saving, comparison)) return [];
+  const { title, command } = ROWS[saving.row];
+  const message = `${title} would take ${describeSaving(saving)}.`;
+  return [{ ...PLAIN, code: "saving", severity: "info", range, message, command }];
 }
 
 function overflows(syntax: Syntax, fit: Fit, anchor: Span): Underline[] {

@@ -1,4 +1,4 @@
-import { DiagnosticSeverity, DiagnosticTag, type Diagnostic } from "vscode-languageserver";
+import { DiagnosticSeverity, DiagnosticTag, type ClientCapabilities, type Diagnostic } from "vscode-languageserver";
 import { isFaded, type Underline } from "../language/underlines";
 import type { ServerContext } from "./context";
 import { toRange } from "./convert";
@@ -14,7 +14,8 @@ const SEVERITIES = {
   hint: DiagnosticSeverity.Hint,
 };
 
-export function toDiagnostic(document: OpenDocument, underline: Underline): Diagnostic {
+export function toDiagnostic(document: OpenDocument, underline: Underline, client: ClientCapabilities): Diagnostic {
+  const declared = client.textDocument?.publishDiagnostics;
   const { code, severity, range, message, related } = underline;
   const relatedInformation = related.map((place) => ({
     location: { uri: document.uri, range: toRange(document, place.range) },
@@ -26,8 +27,11 @@ export function toDiagnostic(document: OpenDocument, underline: Underline): Diag
     severity: SEVERITIES[severity],
     range: toRange(document, range),
     message,
-    tags: isFaded(underline) ? [DiagnosticTag.Unnecessary] : undefined,
-    relatedInformation: related.length > 0 ? relatedInformation : undefined,
+    tags:
+      isFaded(underline) && declared?.tagSupport?.valueSet?.includes(DiagnosticTag.Unnecessary)
+        ? [DiagnosticTag.Unnecessary]
+        : undefined,
+    relatedInformation: related.length > 0 && declared?.relatedInformation ? relatedInformation : undefined,
   };
 }
 
@@ -49,12 +53,12 @@ export class DiagnosticsPublisher {
 
   /** A closed document has none. */
   private publish(uri: string): void {
-    const { connection, documents } = this.context;
+    const { connection, documents, client } = this.context;
     this.timers.delete(uri);
     try {
       const document = documents.read(uri);
       const diagnostics = document
-        ? this.underlinesOf(document).map((underline) => toDiagnostic(document, underline))
+        ? this.underlinesOf(document).map((underline) => toDiagnostic(document, underline, client))
         : [];
       void connection.sendDiagnostics({ uri, version: document?.version, diagnostics });
     } catch (error) {

@@ -50,6 +50,16 @@ export class Documents {
     this.texts.onDidChangeContent(({ document }) => listener(document.uri));
   }
 
+  /** Not called when a document opens. */
+  onEdit(listener: (uri: string) => void): void {
+    let opening: string | undefined;
+    this.texts.onDidOpen(({ document }) => (opening = document.uri));
+    this.onChange((uri) => {
+      if (uri !== opening) listener(uri);
+      opening = undefined;
+    });
+  }
+
   onClose(listener: (uri: string) => void): void {
     this.texts.onDidClose(({ document }) => listener(document.uri));
   }

@@ -10,7 +10,7 @@ export interface InitializationOptions {
   readonly extension?: boolean;
 }
 
-/** The estimate of a document's present text; `null` if it has errors or is edited before the estimate is done. */
+/** The estimate of a document's present text, once it has every row; `null` if it has errors or is edited first. */
 export const EstimateRequest = new RequestType<{ uri: string }, Estimate | null, void>("trilevel/estimate");
 
 /** What is known of one version of a document, or why nothing is. */
@@ -33,7 +33,7 @@ export interface PreviewResult {
   readonly summary: string;
 }
 
-/** Minimizes without applying. The next rewrite of the same text to the same form applies this very result. */
+/** Minimizes without applying. The next rewrite of the same text to the same form applies this very result, or a better. */
 export const PreviewRequest = new RequestType<{ uri: string; form: FormName | EstimateRow }, PreviewResult, void>(
   "trilevel/preview",
 );
@@ -41,8 +41,18 @@ export const PreviewRequest = new RequestType<{ uri: string; form: FormName | Es
 /** From the server: shows a result in an untitled editor, beside its source. */
 export const OpenBesideRequest = new RequestType<{ text: string }, void, void>("trilevel/openBeside");
 
+/** The second argument of a rewrite command, after the document's URI. */
+export interface RewriteChoices {
+  /** Where the result goes. With this, nobody is asked about what it cannot keep. */
+  readonly destination?: "in-place" | "beside";
+  /** Apply what was previewed, even if the estimate has since found better. */
+  readonly asPreviewed?: boolean;
+}
+
 /** What `workspace/executeCommand` answers to a rewrite command. The user has been shown the message. */
 export interface RewriteOutcome {
   readonly status: "applied" | "opened-beside" | "unchanged" | "cancelled" | "failed";
   readonly message?: string;
+  /** The proved result, where the client could take it neither in place nor beside. */
+  readonly text?: string;
 }

@@ -4,6 +4,7 @@ import type { ServerContext } from "./context";
 import { Documents } from "./documents";
 import { registerEditing } from "./editing/features";
 import { registerEstimates } from "./estimates/features";
+import { AnalysisScheduler } from "./estimates/scheduler";
 import type { InitializationOptions } from "./protocol";
 import { RewriteRunner } from "./rewrites/rewrite-runner";
 import { registerRewrites } from "./rewrites/commands";
@@ -11,17 +12,19 @@ import { SettingsStore } from "./settings-store";
 
 /** Serves one client until it leaves. */
 export function serve(connection: Connection, jobs: JobRunner): void {
+  jobs.warmUp();
   const documents = new Documents(connection);
   connection.onInitialize(({ capabilities, initializationOptions }): InitializeResult => {
     const isExtension = (initializationOptions as InitializationOptions | null)?.extension === true;
     const context: ServerContext = { connection, documents, jobs, client: capabilities, isExtension };
     const settings = new SettingsStore(context);
-    const rewrites = new RewriteRunner(context, settings);
+    const scheduler = new AnalysisScheduler(context);
+    const rewrites = new RewriteRunner(context, settings, scheduler);
     return {
       serverInfo: { name: "Trilevel" },
       capabilities: {
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
-        ...registerEstimates(context, settings, rewrites),
+        ...registerEstimates(context, settings, scheduler, rewrites),
         ...registerEditing(context),
         ...registerRewrites(context, rewrites),
       },

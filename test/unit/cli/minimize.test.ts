@@ -21,7 +21,7 @@ describe("trilevel minimize", () => {
     const [one, three] = [await run("1"), await run("3")];
     assert.equal(one.code, 0);
     assert.match(one.stdout, /^#\.expander/m);
-    assert.match(one.stderr, /^64 rows in the file\. [ -~]+\n$/);
+    assert.match(one.stderr, /^\d+ products, down from [ -~]+ 64 rows in the file\. [ -~]+\n$/);
     assert.deepEqual(three, one);
   });
 

@@ -44,7 +44,10 @@ describe("a minimization", () => {
     const result = await scriptedRunner().runner.minimize(TEXT, SHORT, { onProgress });
     assertRight(result);
     assert.deepEqual([result.rowsInFile, result.twoLevel.products, result.isSaving], [16, 7, true]);
-    assert.match(result.message, /^16 rows in the file\. Two-level: 7 products\. Three-level: 4 products, 42% fewer\./);
+    assert.match(
+      result.message,
+      /^4 products, down from 7\. Two levels take 7 products, and Three-level 42% fewer\. 16 rows in the file\./,
+    );
     assert.deepEqual(result.warnings, []);
     assert.equal(costs.at(-1), result.figures.products);
   });
@@ -58,7 +61,30 @@ describe("a minimization", () => {
   it("gives the size of a file of equations in literals", async () => {
     const text = ".i 2\n.o 1\n.type equations\nf0 = x0 & x1 ^ x0\n";
     const { message } = await scriptedRunner().runner.minimize(text, { ...DEFAULT_OPTIONS, form: "sop" });
-    assert.match(message, /^3 literals in the file\. Two-level: 1 product\./);
+    assert.match(message, /^1 product\. 3 literals in the file\./);
+  });
+
+  it("ends no worse than its head start, and counts from that one's two-level cover", async () => {
+    const stop = AbortSignal.abort();
+    const headStart = { form: RIGHT, twoLevel: { products: 10, literals: 40 } };
+    const result = await stuckRunner().runner.minimize(TEXT, ENDLESS, { stop, headStart });
+    assertRight(result);
+    assert.match(result.message, /^9 products, down from 10\./);
+  });
+
+  it("goes on without a head start that fails its proof", async () => {
+    const result = await scriptedRunner().runner.minimize(TEXT, SHORT, { headStart: { form: WRONG } });
+    assertRight(result);
+    assert.deepEqual([result.cost.value, result.warnings.length], [4, 1]);
+  });
+
+  it("keeps to a limit that turns no search on", async () => {
+    const { runner, report } = stuckRunner();
+    const job = runner.minimize(TEXT, { ...DEFAULT_OPTIONS, method: "paper" }, { mostSeconds: 0 });
+    await report(RIGHT);
+    assert.equal((await job).stopReason, "time");
+    const sum = await scriptedRunner().runner.minimize(TEXT, { ...DEFAULT_OPTIONS, form: "sop" }, { mostSeconds: 1e6 });
+    assert.equal(sum.text, (await scriptedRunner().runner.minimize(TEXT, { ...DEFAULT_OPTIONS, form: "sop" })).text);
   });
 
   it("claims no saving, and says why, when the two-level cover is never finished", async () => {
@@ -69,13 +95,19 @@ describe("a minimization", () => {
     stop.abort();
     const { message, twoLevel, isSaving } = await job;
     assert.deepEqual([twoLevel, isSaving], [undefined, false]);
-    assert.match(message, /Three-level: 9 products\. The two-level cover was not finished in time, so no saving/);
+    assert.match(
+      message,
+      /^9 products\. \d+ rows in the file\. The two-level cover was not finished in time, so no saving/,
+    );
   });
 
   it("counts the two-level cover for each output apart when the result is counted so", async () => {
     const result = await scriptedRunner().runner.minimize(".i 2\n.o 3\n11 111\n", { ...SHORT, perOutput: true });
     assert.deepEqual([result.twoLevel.products, result.cost.value, result.isSaving], [3, 3, false]);
-    assert.match(result.message, /Two-level: 3 product terms\. Three-level: 3 product terms/);
+    assert.match(
+      result.message,
+      /^3 product terms, no saving\. Two levels take 3 product terms, and Three-level as many/,
+    );
   });
 
   it("gives the same bytes for a budget in steps, in whatever order the workers answer", async () => {
@@ -312,17 +344,17 @@ describe("the runner", () => {
   });
 
   it("leaves no worker after dispose, and cancels running and waiting jobs", async () => {
-    const { runner, workers, living } = scriptedRunner((request) => request.name === "sketchAndForms");
+    const { runner, workers, living } = scriptedRunner((request) => request.argument?.row === "gates");
     await runner.verify(TEXT, TEXT);
     const jobs = Array.from({ length: 20 }, () => runner.estimate(TEXT));
-    assert.equal(workers.length, 4);
+    await eventually(() => assert.equal(workers.length, 4));
     runner.dispose();
     await Promise.all([...jobs, runner.estimate(TEXT)].map((job) => assert.rejects(job, { kind: "cancelled" })));
     assert.deepEqual(living(), []);
   });
 
   it("gives a cancelled estimate's turn to the next job", async () => {
-    const { runner } = scriptedRunner((request) => request.name === "sketchAndForms");
+    const { runner } = scriptedRunner((request) => request.argument?.row === "gates");
     const cancel = new AbortController();
     const stuck = [1, 2, 3].map(() =>
       assert.rejects(runner.estimate(TEXT, { signal: cancel.signal }), { kind: "cancelled" }),
@@ -342,6 +374,16 @@ describe("the runner", () => {
     );
     assert.deepEqual(alone, split);
     assert.deepEqual([told, ...runs.map(({ workers }) => workers.length)], [2, 1, 2]);
+  });
+
+  it("refines an estimate for a time, past the loss of its workers", async () => {
+    const { runner } = scriptedRunner((request, worker) => isTask(request) && (worker.die(), true));
+    const warnings = [];
+    const estimate = await runner.estimate(TEXT, { time: 1e9, onWarning: (message) => warnings.push(message) });
+    assert.equal(estimate.sop.products, 7);
+    assert.match(warnings[0], /A worker crashed.*AND-OR-XOR is not refined further/);
+    assert.equal((await stuckRunner().runner.estimate(TEXT, { time: 0.001 })).sop.products, 7);
+    await assert.rejects(runner.estimate(TEXT, { time: -1 }), { name: "SettingsError" });
   });
 
   it("estimates one output", async () => {

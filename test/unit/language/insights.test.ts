@@ -6,6 +6,7 @@ import { fitDesign } from "../../../server/src/devices/fit";
 import { readPla } from "../../../server/src/formats/read";
 import { savingLens } from "../../../server/src/language/code-lens";
 import { hoverAt } from "../../../server/src/language/hover";
+import { asPlainText, codeSpan, escapeMarkdown } from "../../../server/src/language/plain-text";
 import { underlinesOf } from "../../../server/src/language/underlines";
 import { readSettings } from "../../../server/src/language/settings";
 import { ADDER, PARITY, SHORT_ROW } from "../../support/editor-designs";
@@ -13,7 +14,8 @@ import { ADDER, PARITY, SHORT_ROW } from "../../support/editor-designs";
 const URI = "file:///designs/a.pla";
 const none = { products: 11, likely: false };
 const ESTIMATE = {
-  sop: { products: 11, literals: 32, finished: true },
+  sop: { products: 11, literals: 32, gates: 29, finished: true },
+  "sop-phases": none,
   "three-level": { products: 7, likely: true },
   "and-or-xor": { products: 7, likely: true, detector: { verdict: "yes", cost: 8, initialCost: 11 } },
   "and-or-and": { ...none, detector: { verdict: "too-large" } },
@@ -21,8 +23,9 @@ const ESTIMATE = {
   dual: { products: null, likely: false, reason: "Too *wide*.", detector: { verdict: "no", rm1: 0, rm2: 0 } },
   decomposed: none,
   anf: { literals: 14, pprmLiterals: 18 },
+  gates: { gates: 7 },
 };
-const knowing = (estimate, fit?) => ({ estimate: () => ({ state: "done", estimate }), fit });
+const knowing = (estimate, activity = "done") => ({ estimate: () => ({ state: "known", estimate, activity }) });
 const PENDING = { estimate: () => ({ state: "pending" }) };
 
 /** The hover at `$0`. */
@@ -34,7 +37,7 @@ function hover(fixture, insight = PENDING) {
 function tableRow(markdown, form) {
   const rows = markdown.replace(/&emsp;|\*\*/g, "").split("\n");
   const cells = rows.map((row) => row.split("|").map((cell) => cell.trim())).find((cells) => cells[1] === form);
-  return cells.slice(2, 6);
+  return cells.slice(2, 5);
 }
 
 describe("hovers", () => {
@@ -43,11 +46,12 @@ describe("hovers", () => {
   it("measure each saving from the minimized cover, and not from the file's rows", () => {
     const markdown = hover(onHeader, knowing(ESTIMATE));
     assert.match(markdown, /15 rows in the file\. Minimized to two levels: \*\*11 products/);
-    assert.deepEqual(tableRow(markdown, "Two-level"), ["15", "11", "26%", ""]);
-    assert.deepEqual(tableRow(markdown, "AND-OR-XOR"), ["11", "7", "36%", "yes"]);
-    assert.deepEqual(tableRow(markdown, "AND-OR-AND"), ["11", "11", "none", "too large"]);
-    assert.deepEqual(tableRow(markdown, "ESOP"), ["11", "12", "none", ""]);
-    assert.deepEqual(tableRow(markdown, "Dual logic"), ["11", "–", "–", "no"]);
+    assert.deepEqual(tableRow(markdown, "Two-level"), ["15", "11", "26%"]);
+    assert.deepEqual(tableRow(markdown, "AND-OR-XOR"), ["11", "7", "36%"]);
+    assert.deepEqual(tableRow(markdown, "AND-OR-AND"), ["11", "11", "none"]);
+    assert.deepEqual(tableRow(markdown, "ESOP"), ["11", "12", "none"]);
+    assert.deepEqual(tableRow(markdown, "Dual logic"), ["11", "–", "–"]);
+    assert.deepEqual(tableRow(markdown, "Gates"), ["29", "7", "75%"]);
     assert.match(markdown, /Dual logic: Too \\\*wide/);
     assert.match(markdown, /\(command:trilevel\.minimizeAndOrXor\?/);
   });
@@ -55,7 +59,7 @@ describe("hovers", () => {
   it("claim no saving from a cover that was cut off, and say so", () => {
     const insight = knowing({ ...ESTIMATE, sop: { ...ESTIMATE.sop, finished: false } });
     const markdown = hover(onHeader, insight);
-    assert.deepEqual(tableRow(markdown, "AND-OR-XOR"), ["–", "7", "–", "yes"]);
+    assert.deepEqual(tableRow(markdown, "AND-OR-XOR"), ["–", "7", "–"]);
     assert.match(markdown, /at most 11 products[^]*no saving is claimed/);
     assert.doesNotMatch(markdown, /\d%\** \|/);
     assert.deepEqual(savingLens(readPla(ADDER), insight).id, "");
@@ -64,8 +68,34 @@ describe("hovers", () => {
 
   it("predict the sum in the phases that the file asks for, and count no saving from it", () => {
     const markdown = hover(onHeader, knowing({ ...ESTIMATE, sop: { ...ESTIMATE.sop, requestedProducts: 14 } }));
-    assert.deepEqual(tableRow(markdown, "Two-level"), ["15", "14", "6%", ""]);
-    assert.deepEqual(tableRow(markdown, "AND-OR-XOR"), ["11", "7", "36%", "yes"]);
+    assert.deepEqual(tableRow(markdown, "Two-level"), ["15", "14", "6%"]);
+    assert.deepEqual(tableRow(markdown, "AND-OR-XOR"), ["11", "7", "36%"]);
+  });
+
+  it("show the rows that have arrived, and recommend nothing before the last in products", () => {
+    const { sop, "and-or-xor": xor } = ESTIMATE;
+    const insight = knowing({ sop, "and-or-xor": xor }, "sketching");
+    const markdown = hover(onHeader, insight);
+    assert.deepEqual([tableRow(markdown, "AND-OR-XOR")[1], tableRow(markdown, "ESOP")[1]], ["7", "…"]);
+    assert.doesNotMatch(markdown, /Recommended/);
+    assert.equal(savingLens(readPla(ADDER), insight).title, "Two levels: 11 products (estimating…)");
+    assert.match(hover(onHeader, knowing(ESTIMATE, "refining")), /^\*\*Recommended:.*minimizeAndOrXor.*Still refining/);
+  });
+
+  it("keep each detector's verdict out of the table, and explain one that the figures contradict", () => {
+    const refuted = { ...ESTIMATE["and-or-xor"], detector: { verdict: "no" } };
+    const empty = { ...none, detector: { verdict: "yes" } };
+    const text = asPlainText(hover(onHeader, knowing({ ...ESTIMATE, "and-or-xor": refuted, "and-or-and": empty })));
+    assert.match(text, /AND-OR-XOR: no, so it misses this saving\. AND-OR-AND: yes, though no clear.*Dual logic: no\./);
+    assert.doesNotMatch(text, /^\|.*\b(yes|no)\b/m);
+  });
+
+  it("pad the table for an editor that shows it as text", () => {
+    const { markdown } = hoverAt({ pla: readPla(ADDER), insight: knowing(ESTIMATE) }, ADDER.indexOf(".i 4"));
+    const lines = markdown.split("\n").filter((line) => line.startsWith("|"));
+    assert.equal(lines.length, 12);
+    assert.equal(new Set(lines.map((line) => asPlainText(line).replace(/[^|]/g, " "))).size, 1);
+    assert.match(new MarkdownIt().render(markdown), /<table>/);
   });
 
   it("count the gates of equations as they are written", () => {
@@ -81,7 +111,7 @@ describe("hovers", () => {
 
   it("give an output's own estimate, on its name, its cells and both of its sums", () => {
     const asked = [];
-    const insight = { estimate: (output) => (asked.push(output), { state: "done", estimate: ESTIMATE }) };
+    const insight = { estimate: (output) => (asked.push(output), knowing(ESTIMATE).estimate()) };
     assert.match(hover(ADDER.replace(" s1", " $0s1"), insight), /^`s1` is output 2 of 3/);
     assert.match(hover(ADDER.replace("0001 001", "0001 00$01"), insight), /`s0` is output 3 of 3/);
     const sums = ".i 2\n.o 4\n.ob p q r s\n#.expander f = p ^ r\n#.expander g = q ^ s\n1- 1100\n-1 001$01\n";
@@ -132,14 +162,51 @@ describe("hovers", () => {
       const insight = { estimate: () => ({ state: "failed", reason: input }) };
       for (const offset of [0, text.indexOf(".ilb") + 5, text.indexOf(".ob") + 4, text.length - 6, text.length - 2]) {
         const html = renderer.render(hoverAt({ pla, insight }, offset).markdown);
-        assert.doesNotMatch(html, /<(?!\/?(p|code|hr|strong)>)/);
+        assert.doesNotMatch(html, /<(?!\/?(p|code|hr|strong)>|a href="command:trilevel\.showEquations\?[^"<]*">|\/a>)/);
       }
     });
     fc.assert(property, { seed: 1, numRuns: 150 });
   });
 });
 
-describe("the best saving", () => {
+describe("text from a file", () => {
+  it("comes through Markdown, and back to plain text, as it was", () => {
+    const text = fc.string({ unit: fc.constantFrom(..."a1`*\\.:,-'_[]()<>|@/#"), minLength: 1 });
+    const renderer = new MarkdownIt({ html: true, linkify: true });
+    const property = fc.property(text, text, (name, words) => {
+      assert.equal(asPlainText(`**${codeSpan(name)}** ${escapeMarkdown(words)}`), `${name} ${words}`);
+      assert.equal(renderer.renderInline(escapeMarkdown(words)), renderer.utils.escapeHtml(words));
+    });
+    fc.assert(property, { seed: 1, numRuns: 500 });
+  });
+});
+
+describe("the recommendation", () => {
+  const LONG = `.i 1\n.o 1\n${"1 1\n".repeat(1000)}`;
+  const recommended = (figures) => {
+    const products = (row) => ({ ...ESTIMATE[row], products: figures[row] ?? figures.sop });
+    const rows = Object.keys(ESTIMATE).filter((row) => "products" in ESTIMATE[row]);
+    const estimate = { ...ESTIMATE, ...Object.fromEntries(rows.map((row) => [row, products(row)])) };
+    return savingLens(readPla(LONG), knowing(estimate)).id;
+  };
+
+  it("is the simplest form within a few percent of the best", () => {
+    assert.equal(recommended({ sop: 914, "sop-phases": 155, "and-or-xor": 155 }), "trilevel.minimizeSopPhases");
+    assert.equal(recommended({ sop: 914, "sop-phases": 155, "three-level": 151 }), "trilevel.minimizeSopPhases");
+    assert.equal(
+      recommended({ sop: 914, "sop-phases": 155, "and-or-and": 142, esop: 140 }),
+      "trilevel.minimizeAndOrAnd",
+    );
+    assert.equal(recommended({ sop: 100, dual: 98 }), "trilevel.minimizeSop");
+    assert.equal(recommended({ sop: 1000, dual: 990 }), "");
+  });
+
+  it("does not undo a search for few gates", () => {
+    const text = ".i 3\n.o 1\n.type equations\nf0 = x0 & x1 ^ x0 & x2\n";
+    const estimate = { ...ESTIMATE, anf: { literals: 3 }, gates: { gates: 3 } };
+    assert.equal(savingLens(readPla(text), knowing(estimate)).id, "");
+  });
+
   const problems = (text, insight, section = {}) =>
     underlinesOf(readPla(text, { hints: false }), insight, readSettings(section));
 
@@ -159,7 +226,7 @@ describe("the best saving", () => {
 
   it("counts literals for equations", () => {
     const text = ".i 3\n.o 1\n.type equations\nf0 = x0 & x1 ^ x0 & x2\n";
-    const lens = savingLens(readPla(text), knowing({ ...ESTIMATE, anf: { literals: 3, pprmLiterals: 4 } }));
+    const lens = savingLens(readPla(text), knowing({ ...ESTIMATE, anf: { literals: 3 }, gates: { gates: 2 } }));
     assert.equal(lens.title, "Minimize to Optimized ANF: 3 literals instead of 4, 25% fewer");
   });
 

@@ -28,10 +28,10 @@ describe("editing, with a client that is not the extension", () => {
     return editor.request(`textDocument/${method}`, { textDocument, position: { line, character }, ...more });
   };
 
-  it("colours a whole file", async () => {
+  it("colours a whole file, in the standard types of token", async () => {
     const { full, legend } = editor.serverCapabilities.semanticTokensProvider;
     const { data } = await ask("semanticTokens/full", ".i 1\n.o 1\n0 1", 0, 0);
-    const [input, on] = ["inputCell", "onCell"].map((type) => legend.tokenTypes.indexOf(type));
+    const [input, on] = ["number", "string"].map((type) => legend.tokenTypes.indexOf(type));
     assert.deepEqual([full, data], [true, [2, 0, 1, input, 0, 0, 2, 1, on, 0]]);
   });
 

@@ -98,7 +98,7 @@ describe("the language server, with a standard LSP client", () => {
     const header = ADDER.indexOf(".i");
 
     it("are never waited for, dropped by an edit, and cached by content", async () => {
-      editor.configure({});
+      editor.configure({ estimates: { refine: false } });
       await editor.probe("holdEstimates");
       const text = PARITY;
       const uri = editor.open("parity.pla", text);
@@ -108,7 +108,7 @@ describe("the language server, with a standard LSP client", () => {
       editor.type(uri, text.length, text.length, "#");
       assert.equal(await request, null);
       await editor.probe("release");
-      await eventually(async () => assert.match(await editor.hover(uri, 0), /AND-OR-XOR/));
+      await eventually(async () => assert.doesNotMatch(await editor.hover(uri, 0), /under way/));
 
       await editor.probe("holdEstimates");
       const twin = editor.open("twin.pla", `${text}#`);
@@ -118,7 +118,7 @@ describe("the language server, with a standard LSP client", () => {
     });
 
     it("offer a saving that the rewrite reaches, until a setting turns them off", async () => {
-      editor.configure({ minimize: BRIEF });
+      editor.configure({ minimize: BRIEF, estimates: { refine: false } });
       const uri = editor.open("adder.pla", ADDER);
       await editor.diagnostics(uri, (all) => assert.ok(hasSaving(all)));
       const { title, command } = await lens(uri);
@@ -132,7 +132,7 @@ describe("the language server, with a standard LSP client", () => {
 
       const predicted = Number(/(\d+) products instead of 11/.exec(title)[1]);
       const { message } = await editor.execute(command, uri);
-      assert.ok(Number(/(\d+) products, \d+% fewer/.exec(message)[1]) <= predicted, message);
+      assert.ok(parseInt(message) <= predicted, message);
     });
 
     it("say so when their worker dies", async () => {
@@ -150,9 +150,9 @@ describe("the language server, with a standard LSP client", () => {
     it("is offered as commands that the server has, and unasked only in the header", async () => {
       const uri = editor.open("adder.pla", ADDER);
       const offered = (await editor.codeActions(uri, lineRange(8))).map(({ command }) => command.command);
-      assert.equal(offered.length, 12);
+      assert.equal(offered.length, 14);
       for (const id of offered) assert.ok(editor.serverCapabilities.executeCommandProvider.commands.includes(id));
-      assert.equal((await editor.codeActions(uri, lineRange(2), { triggerKind: 2 })).length, 12);
+      assert.equal((await editor.codeActions(uri, lineRange(2), { triggerKind: 2 })).length, 14);
       assert.deepEqual(await editor.codeActions(uri, lineRange(8), { triggerKind: 2 }), []);
     });
 
@@ -163,7 +163,10 @@ describe("the language server, with a standard LSP client", () => {
       assert.equal(editor.documents.get(uri).version, 2);
       assertSameFunction(text, editor.textOf(uri));
       assert.match(editor.textOf(uri), /^# Two-bit adder\r\n([^\n]*\r\n)*$/);
-      assert.match(editor.messages.join(), /^15 rows in the file\. Two-level: 11 products\. AND-OR-XOR: \d products/);
+      assert.match(
+        editor.messages.join(),
+        /^\d products, down from 11\. Two levels .*AND-OR-XOR.* 15 rows in the file/,
+      );
       assert.deepEqual([editor.progress[0].kind, editor.progress.at(-1).kind], ["begin", "end"]);
     });
 

@@ -1,39 +1,60 @@
-import { baselineRemark, PREDICTED_FORMS } from "../../language/savings";
+import type { ImportOptions } from "../../formats/imports";
+import { readPla } from "../../formats/read";
+import { resolveSettings } from "../../jobs/settings";
+import { baselineRemark, compare, describeSaving, recommendedSaving } from "../../language/comparison";
+import { detectorVerdicts } from "../../language/detectors";
 import { counted, percentSaved } from "../../logic/wording";
+import { ROW_NAMES, ROWS } from "../../synthesis/estimate/rows";
 import type { Estimate } from "../../synthesis/estimate/types";
-import { readInput } from "../input";
+import { flagOf } from "../flags";
+import { readPlaInput } from "../input";
 import { threadedRunner } from "../runner";
-import { jsonText, printTable, tellFindings } from "../terminal";
+import { jsonText, printTable, tell, tellFindings } from "../terminal";
 
-export async function runEstimate(path: string, { json }: { json?: boolean }): Promise<void> {
-  const found = await threadedRunner().estimate(await readInput(path), { onFindings: tellFindings(path) });
+interface Flags extends ImportOptions {
+  readonly json?: boolean;
+  readonly time?: number;
+}
+
+export async function runEstimate(path: string, { json, time, ...reading }: Flags): Promise<void> {
+  resolveSettings({ time }, flagOf);
+  const text = await readPlaInput(path, reading);
+  const onWarning = (message: string): void => tell(`trilevel: warning: ${message}`);
+  const found = await threadedRunner().estimate(text, { time, onFindings: tellFindings(path), onWarning });
   if (json) return void process.stdout.write(jsonText(found));
   printTable(tableOf(found));
-  const remark = baselineRemark(found);
-  if (remark) process.stdout.write(`${remark}\n`);
+  for (const remark of [baselineRemark(found), advice(text, found), detectorVerdicts(found)])
+    if (remark) process.stdout.write(`${remark}\n`);
 }
 
 function tableOf(found: Estimate): string[][] {
-  const size = (count: number | null, unit: string): string => (count === null ? "-" : counted(count, unit));
-  const { sop, anf } = found;
-  const twoLevel = sop.finished ? sop : { products: null, literals: null };
-  const predictions = PREDICTED_FORMS.map((form) => {
-    const prediction = found[form];
-    const { products, likely, reason } = prediction;
-    const verdict = "detector" in prediction ? prediction.detector.verdict.replace("-", " ") : "";
-    const remark = reason ?? (likely ? "likely to pay" : "");
-    return [form, size(products, "products"), saving(products, twoLevel.products), verdict, remark];
-  });
-  return [
-    ["Form", "Predicted", "Saving", "Detector", ""],
-    ["sop", size(sop.products, "products"), "", "", sop.reason ?? size(sop.literals, "literals")],
-    ...predictions,
-    ["anf", size(anf.literals, "literals"), saving(anf.literals, twoLevel.literals), "", anf.reason ?? ""],
-    ["pprm", size(anf.pprmLiterals, "literals"), saving(anf.pprmLiterals, twoLevel.literals), "", ""],
+  const { sop, anf, gates } = found;
+  const line = (name: string, count: number | null, unit: "products" | "literals" | "gates", remark = ""): string[] => [
+    name,
+    count === null ? "-" : counted(count, unit),
+    name !== "sop" && sop.finished ? saving(count, sop[unit]!) : "",
+    remark,
   ];
+  const lines = ROW_NAMES.flatMap((row) => {
+    if (row === "sop") return [line(row, sop.products, "products", sop.reason ?? counted(sop.literals!, "literals"))];
+    if (row === "gates") return [line(row, gates.gates, "gates", gates.reason)];
+    if (row === "anf")
+      return [line(row, anf.literals, "literals", anf.reason), line("pprm", anf.pprmLiterals, "literals")];
+    const { products, likely, reason } = found[row];
+    return [line(row, products, "products", reason ?? (likely ? "likely to pay" : ""))];
+  });
+  return [["Form", "Predicted", "Saving", ""], ...lines];
 }
 
-function saving(count: number | null, twoLevel: number | null): string {
-  if (count === null || twoLevel === null) return "";
+function saving(count: number | null, twoLevel: number): string {
+  if (count === null) return "";
   return count < twoLevel ? `${percentSaved(twoLevel, count)}%` : "none";
+}
+
+function advice(text: string, found: Estimate): string | undefined {
+  const comparison = compare(readPla(text, { hints: false }).design!, found, "done");
+  const recommended = recommendedSaving(comparison);
+  if (!recommended) return comparison.isGoodAsItIs ? "Recommended: keep the file as it is." : undefined;
+  const { form, phases } = ROWS[recommended.row].settings;
+  return `Recommended: minimize --form ${form}${phases ? " --phases" : ""}, for ${describeSaving(recommended)}.`;
 }

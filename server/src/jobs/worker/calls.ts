@@ -18,8 +18,7 @@ import type { Form } from "../../logic/form";
 import { Refusal } from "../../logic/limits";
 import { FORMS, type FormName, type Options } from "../../synthesis/core/options";
 import { Problem } from "../../synthesis/core/problem";
-import type { AndSketches, XorSketches } from "../../synthesis/estimate/join";
-import { sketchAndForms, sketchXorForms } from "../../synthesis/estimate/sketches";
+import { sketchPart, type Part, type Sketch } from "../../synthesis/estimate/sketches";
 import { runTask, type Task, type TaskResult } from "../../synthesis/portfolio/task";
 import { errorsAndWarnings } from "../findings";
 import type { Reply } from "../reply";
@@ -71,12 +70,14 @@ export class Calls {
     return runTask(kept(this.problem), options, task, (form) => this.post({ kind: "form", form }));
   }
 
-  sketchXorForms(subject: Subject): XorSketches {
-    return sketchXorForms(this.designOf(subject));
+  /** As `load`, for a caller that has only the text. */
+  loadText({ text, output }: Subject): void {
+    const { design } = this.read(text);
+    this.load(output === undefined ? design : selectOutput(design, output));
   }
 
-  sketchAndForms(subject: Subject): AndSketches {
-    return sketchAndForms(this.designOf(subject));
+  sketch(part: Part): Sketch {
+    return sketchPart(kept(this.problem), part);
   }
 
   verify({ specificationText, resultText }: { specificationText: string; resultText: string }): Verdict {
@@ -132,11 +133,6 @@ export class Calls {
 
   changeColumns(request: { text: string; group: number; change: ListChange; offset: number }): ChangedColumns {
     return changeColumns(parse(request.text), request.group, request.change, request.offset);
-  }
-
-  private designOf({ text, output }: Subject): Design {
-    const { design } = this.read(text);
-    return output === undefined ? design : selectOutput(design, output);
   }
 
   private read(text: string, file = 0): SoundDocument {

@@ -2,12 +2,15 @@
 import { BrowserMessageReader, BrowserMessageWriter, createConnection } from "vscode-languageserver/browser";
 import { createBrowserRunner } from "../../jobs/browser/runner";
 import "../../jobs/browser/worker";
+import { withLifecycle } from "../lifecycle";
 import { serve } from "../server";
 
 /** The client defines this for the server alone, whose reader then takes over the worker's messages. */
 declare const trilevelWorkerUrl: string | undefined;
 
 if (typeof trilevelWorkerUrl === "string") {
-  const connection = createConnection(new BrowserMessageReader(self), new BrowserMessageWriter(self));
+  const connection = withLifecycle((options) =>
+    createConnection(new BrowserMessageReader(self), new BrowserMessageWriter(self), options),
+  );
   serve(connection, createBrowserRunner(trilevelWorkerUrl));
 }

@@ -2,15 +2,16 @@ import {
   CompletionItemKind,
   FoldingRangeKind,
   InsertTextFormat,
-  MarkupKind,
   SemanticTokensBuilder,
   SymbolKind,
   type CancellationToken,
+  type ClientCapabilities,
   type CompletionItem,
   type DocumentSymbol,
   type Location,
   type SemanticTokens,
   type ServerCapabilities,
+  type SymbolInformation,
   type TextDocumentIdentifier,
   type TextDocumentPositionParams,
 } from "vscode-languageserver";
@@ -23,6 +24,7 @@ import { outline, type OutlineItem } from "../../language/editing/outline";
 import { prepareRename } from "../../formats/edits/rename";
 import { semanticTokens, TOKEN_TYPES } from "../../language/editing/semantic-tokens";
 import { nameAt } from "../../formats/locate";
+import { knownKind, tokenLegend, toMarkup } from "../abilities";
 import type { ServerContext } from "../context";
 import { toRange, toSpan, toTextEdits, toWorkspaceEdit } from "../convert";
 import type { OpenDocument } from "../documents";
@@ -66,7 +68,6 @@ export function registerEditing(context: ServerContext): ServerCapabilities {
     handle: (open: OpenDocument, offset: number, params: Params) => Result,
   ): Handler<Params, Result> =>
     inDocument((open, params: Params) => handle(open, open.text.offsetAt(params.position), params));
-  const takesSnippets = client.textDocument?.completion?.completionItem?.snippetSupport === true;
 
   connection.onCompletion(
     atCursor((open, offset, { context }) => {
@@ -74,7 +75,7 @@ export function registerEditing(context: ServerContext): ServerCapabilities {
       // A blank opens the list only after `.type`.
       const wanted =
         context?.triggerCharacter === " " ? completions.filter(({ kind }) => kind === "type") : completions;
-      return wanted.map((completion, rank) => toCompletionItem(open, completion, rank, takesSnippets));
+      return wanted.map((completion, rank) => toCompletionItem(open, completion, rank, client));
     }),
   );
   connection.languages.semanticTokens.onRange(({ textDocument, range }) => {
@@ -112,7 +113,12 @@ export function registerEditing(context: ServerContext): ServerCapabilities {
       return toWorkspaceEdit(documents.requireCurrent(open), edits, client);
     }),
   );
-  connection.onDocumentSymbol(inDocument((open) => outline(open.pla).map((item) => toSymbol(open, item))));
+  connection.onDocumentSymbol(
+    inDocument((open) => {
+      const symbols = outline(open.pla).map((item) => toSymbol(open, item, client));
+      return client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport ? symbols : flatten(open, symbols);
+    }),
+  );
   connection.onFoldingRanges(
     inDocument(({ pla, text }) =>
       folds(pla).map(({ start, end, isComment }) => ({
@@ -134,14 +140,14 @@ export function registerEditing(context: ServerContext): ServerCapabilities {
     completionProvider: { triggerCharacters: [".", " "] },
     // VS Code stops asking for ranges once it has a full answer, which for a huge file would be a capped one.
     semanticTokensProvider: {
-      legend: { tokenTypes: [...TOKEN_TYPES], tokenModifiers: [] },
+      legend: { tokenTypes: tokenLegend(context), tokenModifiers: [] },
       range: true,
       full: !isExtension,
     },
     definitionProvider: true,
     referencesProvider: true,
     documentHighlightProvider: true,
-    renameProvider: { prepareProvider: true },
+    renameProvider: client.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
     documentSymbolProvider: true,
     foldingRangeProvider: true,
     documentFormattingProvider: true,
@@ -163,15 +169,17 @@ function toCompletionItem(
   open: OpenDocument,
   completion: Completion,
   rank: number,
-  takesSnippets: boolean,
+  client: ClientCapabilities,
 ): CompletionItem {
+  const { completionItem, completionItemKind } = client.textDocument?.completion ?? {};
+  const takesSnippets = completionItem?.snippetSupport === true;
   const { label, kind, span, text, help } = completion;
   const isSnippet = kind === "snippet" && takesSnippets;
   const newText = kind === "snippet" && !takesSnippets ? text.replace(/\$\{\d+:|\}/g, "") : text;
   return {
     label,
-    kind: COMPLETION_KINDS[kind],
-    documentation: help && { kind: MarkupKind.Markdown, value: help },
+    kind: knownKind(COMPLETION_KINDS[kind], CompletionItemKind.Value, completionItemKind),
+    documentation: help && toMarkup(help, completionItem?.documentationFormat),
     sortText: String(rank).padStart(5, "0"),
     filterText: kind === "snippet" ? label : text,
     insertTextFormat: isSnippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
@@ -188,13 +196,21 @@ function toTokens({ pla, text }: OpenDocument, span: Span): SemanticTokens {
   return builder.build();
 }
 
-function toSymbol(open: OpenDocument, { name, detail, kind, span, selection, children }: OutlineItem): DocumentSymbol {
+function toSymbol(open: OpenDocument, item: OutlineItem, client: ClientCapabilities): DocumentSymbol {
+  const { name, detail, kind, span, selection, children } = item;
   return {
     name,
     detail,
-    kind: SYMBOL_KINDS[kind],
+    kind: knownKind(SYMBOL_KINDS[kind], SymbolKind.Constant, client.textDocument?.documentSymbol?.symbolKind),
     range: toRange(open, span),
     selectionRange: toRange(open, selection),
-    children: children?.map((child) => toSymbol(open, child)),
+    children: children?.map((child) => toSymbol(open, child, client)),
   };
+}
+
+function flatten(open: OpenDocument, symbols: DocumentSymbol[], containerName?: string): SymbolInformation[] {
+  return symbols.flatMap(({ name, kind, range, children = [] }) => [
+    { name, kind, containerName, location: { uri: open.uri, range } },
+    ...flatten(open, children, name),
+  ]);
 }

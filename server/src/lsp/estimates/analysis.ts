@@ -3,18 +3,30 @@ import { isJobError } from "../../jobs/job-error";
 import type { JobRunner } from "../../jobs/runner";
 import type { EstimateState, Insight } from "../../language/insight";
 import { messageOf } from "../../language/plain-text";
+import { settingsCaveat } from "../../language/rewrites";
 import type { EditorSettings } from "../../language/settings";
+import type { Ledger } from "../../synthesis/estimate/ledger";
+import { Refinement } from "../../synthesis/estimate/refinement";
+import type { PartialEstimate } from "../../synthesis/estimate/types";
 
-/** Keyed by output; the whole design is `undefined`. */
-export type Estimates = Map<number | undefined, EstimateState>;
+/** One text is refined for this long in all. It is about what one worker needs to give each row its turn. */
+const REFINING_SECONDS = 35;
+
+/** What has been found out about a text. It outlives the analysis, for an undo or a twin. */
+export class Knowledge {
+  /** The finished estimates, by output. The whole design is `undefined`. */
+  readonly estimates = new Map<number | undefined, PartialEstimate>();
+  /** The forms behind the whole design's. */
+  ledger?: Ledger;
+  secondsToRefine = REFINING_SECONDS;
+}
 
 export interface AnalysisSetup {
-  readonly jobs: Pick<JobRunner, "estimate" | "fit">;
+  readonly jobs: Pick<JobRunner, "sketch" | "refine" | "fit">;
   readonly text: string;
   readonly outputs: number;
   readonly settings: EditorSettings;
-  /** The finished estimates of this text, which outlive the analysis. */
-  readonly finished: Estimates;
+  readonly knowledge: Knowledge;
   onNews(): void;
   onFailure(message: string): void;
 }
@@ -23,9 +35,10 @@ export interface AnalysisSetup {
 export class Analysis implements Insight {
   fit?: Fit;
   private readonly dropped = new AbortController();
-  private readonly runs = new Map<number | undefined, Promise<EstimateState>>();
-  /** A crash may not happen again, so a failure is not cached by content. */
-  private readonly failed: Estimates = new Map();
+  private readonly runs = new Map<number | undefined, Promise<void>>();
+  /** Estimates that are under way, and those that failed: a crash may not happen again, so it is not remembered. */
+  private readonly unfinished = new Map<number | undefined, EstimateState>();
+  private refinement?: Refinement;
 
   constructor(private readonly setup: AnalysisSetup) {}
 
@@ -33,47 +46,96 @@ export class Analysis implements Insight {
     return this.dropped.signal.aborted;
   }
 
+  get ledger(): Ledger | undefined {
+    return this.setup.knowledge.ledger;
+  }
+
+  get isSketching(): boolean {
+    return this.runs.has(undefined) && !this.ledger && this.stateOf().state !== "failed";
+  }
+
+  get wantsRefining(): boolean {
+    const { settings, knowledge } = this.setup;
+    const { enabled, refine } = settings.estimates;
+    return enabled && refine && !!knowledge.ledger?.bestOf("sop") && knowledge.secondsToRefine > 0;
+  }
+
   /** Asking for an output starts its estimate. The whole design's waits for `start`, that is, for a pause in typing. */
   estimate(output?: number): EstimateState {
     const { settings, outputs } = this.setup;
     if (!settings.estimates.enabled) return { state: "off" };
     const part = outputs === 1 ? undefined : output;
-    if (part !== undefined) void this.awaitEstimate(part);
+    if (part !== undefined) void this.sketch(part);
     return this.stateOf(part);
   }
 
-  async start(): Promise<void> {
-    await Promise.all([this.findFit(), this.setup.settings.estimates.enabled && this.awaitEstimate()]);
+  /** As `estimate`, but it starts nothing, and tells what is known even where estimates are turned off. */
+  stateOf(output?: number): EstimateState {
+    const { knowledge, settings } = this.setup;
+    const estimate = knowledge.estimates.get(output);
+    if (!estimate) return this.unfinished.get(output) ?? { state: "pending" };
+    const activity = output === undefined && this.wantsRefining ? "refining" : "done";
+    return { state: "known", estimate, activity, caveat: settingsCaveat(settings) };
   }
 
-  /** Still `pending` if the analysis is dropped first. */
-  awaitEstimate(output?: number): Promise<EstimateState> {
-    const run = this.runs.get(output) ?? this.runEstimate(output);
+  async start(): Promise<void> {
+    await Promise.all([this.findFit(), this.setup.settings.estimates.enabled && this.sketch()]);
+  }
+
+  /** Resolves once every row has a figure, the estimate has failed, or the analysis is dropped. */
+  sketch(output?: number, threads?: number): Promise<void> {
+    const run = this.runs.get(output) ?? this.runSketch(output, threads);
     this.runs.set(output, run);
     return run;
+  }
+
+  /** Refines on one worker, until `pause` or until nothing is left to do. */
+  async refine(pause: AbortSignal): Promise<void> {
+    const { jobs, text, knowledge, onNews, onFailure } = this.setup;
+    const ledger = knowledge.ledger!;
+    const onRows = (rows: PartialEstimate): void => {
+      if (JSON.stringify(rows) === JSON.stringify(knowledge.estimates.get(undefined))) return;
+      knowledge.estimates.set(undefined, rows);
+      onNews();
+    };
+    const started = performance.now();
+    try {
+      this.refinement ??= new Refinement(ledger);
+      onRows(ledger.estimate);
+      const control = { signal: pause, threads: 1, time: knowledge.secondsToRefine, onRows, onWarning: onFailure };
+      await jobs.refine(text, this.refinement, control);
+    } catch (error) {
+      knowledge.secondsToRefine -= (performance.now() - started) / 1000;
+      if (isJobError(error, "cancelled")) return;
+      onFailure(`The estimate is not refined further. ${messageOf(error)}`);
+    }
+    knowledge.secondsToRefine = 0;
+    this.refinement = undefined;
+    onNews();
   }
 
   drop(): void {
     this.dropped.abort();
   }
 
-  private stateOf(output?: number): EstimateState {
-    return this.setup.finished.get(output) ?? this.failed.get(output) ?? { state: "pending" };
-  }
-
-  private async runEstimate(output?: number): Promise<EstimateState> {
-    const { jobs, text, finished, onNews, onFailure } = this.setup;
-    if (finished.has(output)) return this.stateOf(output);
+  private async runSketch(output?: number, threads?: number): Promise<void> {
+    const { jobs, text, knowledge, onNews, onFailure } = this.setup;
+    if (knowledge.estimates.has(output)) return;
+    const tell = (): void => void (output === undefined && !this.isDropped && onNews());
+    const onRows = (estimate: PartialEstimate): void => {
+      this.unfinished.set(output, { state: "known", estimate, activity: "sketching" });
+      tell();
+    };
     try {
-      const estimate = await jobs.estimate(text, { output, signal: this.dropped.signal });
-      finished.set(output, { state: "done", estimate });
+      const sketched = await jobs.sketch(text, { output, threads, onRows, signal: this.dropped.signal });
+      const ledger = output === undefined ? (knowledge.ledger ??= sketched) : sketched;
+      knowledge.estimates.set(output, ledger.estimate);
     } catch (error) {
-      if (isJobError(error, "cancelled")) return this.stateOf(output);
-      this.failed.set(output, { state: "failed", reason: messageOf(error) });
+      if (isJobError(error, "cancelled")) return;
+      this.unfinished.set(output, { state: "failed", reason: messageOf(error) });
       onFailure(`The estimate failed. ${messageOf(error)}`);
     }
-    if (output === undefined && !this.isDropped) onNews();
-    return this.stateOf(output);
+    tell();
   }
 
   private async findFit(): Promise<void> {

@@ -1,26 +1,29 @@
 // Diagnostics, code actions, hovers and the code lens: all that shows what is known about a document.
-import { CodeActionKind, CodeLensRefreshRequest, MarkupKind, type ServerCapabilities } from "vscode-languageserver";
+import { CodeActionKind, CodeLensRefreshRequest, type ServerCapabilities } from "vscode-languageserver";
 import { savingLens } from "../../language/code-lens";
 import { STOP_AND_KEEP_BEST } from "../../language/commands";
 import { hoverAt } from "../../language/hover";
-import type { Insight } from "../../language/insight";
+import { comparisonOf, type Insight } from "../../language/insight";
 import { underlinesOf, type Underline } from "../../language/underlines";
 import { offeredRewrites } from "../../language/rewrites";
 import { readSettings, type EditorSettings } from "../../language/settings";
-import { AnalysisScheduler } from "./scheduler";
+import type { Analysis } from "./analysis";
+import { throttled } from "./news";
+import type { AnalysisScheduler } from "./scheduler";
+import { takesCodeActionLiterals, toMarkup } from "../abilities";
 import { codeActions } from "../code-actions";
 import type { ServerContext } from "../context";
 import { toRange } from "../convert";
 import { DiagnosticsPublisher } from "../diagnostics";
 import type { OpenDocument } from "../documents";
-import { compare } from "../../language/comparison";
-import { ComparisonRequest, EstimateRequest } from "../protocol";
+import { ComparisonChangedNotification, ComparisonRequest, EstimateRequest, VisibleNotification } from "../protocol";
 import type { RewriteRunner } from "../rewrites/rewrite-runner";
 import type { SettingsStore } from "../settings-store";
 
 export function registerEstimates(
   context: ServerContext,
   settings: SettingsStore,
+  scheduler: AnalysisScheduler,
   rewrites: RewriteRunner,
 ): ServerCapabilities {
   const { connection, documents, client, isExtension } = context;
@@ -29,22 +32,38 @@ export function registerEstimates(
   const underlinesIn = (document: OpenDocument): Underline[] =>
     underlinesOf(document.pla, insightOf(document), settingsOf(document));
 
+  const analysisOf = async (uri: string): Promise<[OpenDocument?, Analysis?]> => {
+    const chosen = await settings.settled(uri);
+    const document = documents.read(uri);
+    return [document, document && chosen && scheduler.analysisOf(document, chosen)];
+  };
+
   const publisher = new DiagnosticsPublisher(context, underlinesIn);
   const showNews = (uri: string): void => {
     publisher.schedule(uri);
     if (client.workspace?.codeLens?.refreshSupport) connection.sendRequest(CodeLensRefreshRequest.type).catch(() => {});
+    tellWatchers(uri);
   };
-  const scheduler = new AnalysisScheduler(context, showNews);
-  const startOver = (uri: string): void => {
-    scheduler.drop(uri);
+  /** The documents whose comparison the client has asked for since it was last told of a change. */
+  const watched = new Set<string>();
+  const tellWatchers = (uri: string): void => {
+    if (watched.delete(uri)) connection.sendNotification(ComparisonChangedNotification, { uri }).catch(() => {});
+  };
+  const showSoon = throttled(showNews);
+  scheduler.onNews(showSoon);
+  documents.onChange((uri) => publisher.schedule(uri));
+  documents.onEdit((uri) => watched.has(uri) && showSoon(uri));
+  documents.onClose((uri) => {
+    watched.delete(uri);
     publisher.schedule(uri);
-  };
-  documents.onChange(startOver);
-  documents.onClose(startOver);
+  });
   settings.onChange((uri) => {
     scheduler.drop(uri);
+    // The first estimate need not wait for the diagnostics.
+    void analysisOf(uri).catch(() => {});
     showNews(uri);
   });
+  connection.onNotification(VisibleNotification, ({ uris }) => scheduler.setVisible(uris));
 
   connection.onHover(({ textDocument: { uri }, position }) => {
     const document = documents.read(uri);
@@ -52,7 +71,8 @@ export function registerEstimates(
     const subject = { pla: document.pla, insight: insightOf(document), linkUri: isExtension ? uri : undefined };
     const hover = hoverAt(subject, document.text.offsetAt(position));
     if (!hover) return null;
-    return { range: toRange(document, hover.range), contents: { kind: MarkupKind.Markdown, value: hover.markdown } };
+    const contents = toMarkup(hover.markdown, client.textDocument?.hover?.contentFormat);
+    return { range: toRange(document, hover.range), contents };
   });
 
   connection.onCodeLens(({ textDocument: { uri } }) => {
@@ -69,27 +89,33 @@ export function registerEstimates(
     if (!document) return [];
     const isBusy = rewrites.isRewriting(document.uri);
     const offered = isBusy ? [STOP_AND_KEEP_BEST] : offeredRewrites(document.pla, settingsOf(document));
-    return codeActions(document, params, { underlines: underlinesIn(document), rewrites: offered }, client);
+    return codeActions(context, document, params, { underlines: underlinesIn(document), rewrites: offered });
   });
 
   connection.onRequest(EstimateRequest, async ({ uri }) => {
-    const chosen = await settings.settled(uri);
-    const document = documents.read(uri);
-    const known = document && chosen && (await scheduler.analysisOf(document, chosen)?.awaitEstimate());
-    return known?.state === "done" ? known.estimate : null;
+    const [, analysis] = await analysisOf(uri);
+    await analysis?.sketch();
+    return analysis?.ledger?.estimate ?? null;
   });
 
   connection.onRequest(ComparisonRequest, async ({ uri }) => {
-    const chosen = await settings.settled(uri);
-    const document = documents.read(uri);
-    const known = document && chosen && (await scheduler.analysisOf(document, chosen)?.awaitEstimate());
-    if (known?.state !== "done") return { message: "not available" };
-    return { version: document!.version, comparison: compare(document!.pla.design!, known.estimate, "done") };
+    const [document, analysis] = await analysisOf(uri);
+    watched.add(uri);
+    if (!document) return { message: "The file is not open as a PLA file." };
+    const { version, pla } = document;
+    if (!analysis) return { version, message: "The file has errors." };
+    scheduler.sketchAfterTyping(analysis);
+    const known = analysis.stateOf();
+    if (known.state === "failed") return { version, message: known.reason };
+    return { version, comparison: comparisonOf(pla.design!, known) };
   });
 
+  const { QuickFix, RefactorRewrite, RefactorExtract } = CodeActionKind;
   return {
     hoverProvider: true,
     codeLensProvider: { resolveProvider: false },
-    codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite] },
+    codeActionProvider: takesCodeActionLiterals(client)
+      ? { codeActionKinds: [QuickFix, RefactorRewrite, RefactorExtract] }
+      : true,
   };
 }

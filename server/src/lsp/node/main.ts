@@ -4,9 +4,10 @@ import { isMainThread } from "node:worker_threads";
 import { createConnection } from "vscode-languageserver/node";
 import { compileLessEagerly } from "../../jobs/node/compiler";
 import { createNodeRunner } from "../../jobs/node/runner";
+import { withLifecycle } from "../lifecycle";
 import { serve } from "../server";
 
 if (isMainThread) {
   compileLessEagerly();
-  serve(createConnection(), createNodeRunner({ workerPath: __filename }));
+  serve(withLifecycle(createConnection), createNodeRunner({ workerPath: __filename }));
 } else void import("../../jobs/node/worker");

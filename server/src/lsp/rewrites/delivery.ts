@@ -1,5 +1,6 @@
 // How a result reaches the user.
 import { CreateFile, TextDocumentEdit, TextEdit } from "vscode-languageserver";
+import { takesEdits } from "../abilities";
 import type { ServerContext } from "../context";
 import { toWorkspaceEdit } from "../convert";
 import type { OpenDocument } from "../documents";
@@ -8,26 +9,31 @@ import { OpenBesideRequest } from "../protocol";
 /** One undoable edit, unless the document has changed. The client checks the version again, for edits in flight. */
 export async function replaceText(context: ServerContext, source: OpenDocument, text: string): Promise<boolean> {
   const { connection, documents, client } = context;
-  if (!documents.isCurrent(source) || !client.workspace?.applyEdit) return false;
+  if (!documents.isCurrent(source) || !takesEdits(client)) return false;
   const edit = toWorkspaceEdit(source, [{ range: { start: 0, end: source.pla.text.length }, text }], client);
   return (await connection.workspace.applyEdit({ label: "Minimize", edit })).applied;
 }
 
 export function canOpenBeside({ isExtension, client }: ServerContext, sourceUri: string): boolean {
-  const createsFiles = client.workspace?.workspaceEdit?.resourceOperations?.includes("create") === true;
+  const createsFiles = takesEdits(client) && !!client.workspace?.workspaceEdit?.resourceOperations?.includes("create");
   return isExtension || (createsFiles && sourceUri.startsWith("file:"));
 }
 
 /** In an untitled editor or, since plain LSP has none, in a new file next to the source. */
-export async function deliverBeside(context: ServerContext, sourceUri: string, text: string): Promise<boolean> {
+export async function deliverBeside(
+  context: ServerContext,
+  sourceUri: string,
+  text: string,
+  suffix: "minimized" | "equations",
+): Promise<boolean> {
   const { connection, client, isExtension } = context;
   if (!canOpenBeside(context, sourceUri)) return false;
   if (isExtension) return connection.sendRequest(OpenBesideRequest, { text }).then(() => true);
   // Some clients empty a file that they are asked to create, so the name must be one that cannot exist.
-  const uri = `${sourceUri.replace(/\.[^./]*$/, "")}.minimized-${Date.now().toString(36)}.pla`;
+  const uri = `${sourceUri.replace(/\.[^./]*$/, "")}.${suffix}-${Date.now().toString(36)}.pla`;
   const insertion = TextEdit.insert({ line: 0, character: 0 }, text);
   const documentChanges = [CreateFile.create(uri), TextDocumentEdit.create({ uri, version: null }, [insertion])];
-  const { applied } = await connection.workspace.applyEdit({ label: "Minimize", edit: { documentChanges } });
+  const { applied } = await connection.workspace.applyEdit({ label: "New file", edit: { documentChanges } });
   if (applied && client.window?.showDocument?.support) await connection.window.showDocument({ uri, takeFocus: true });
   return applied;
 }

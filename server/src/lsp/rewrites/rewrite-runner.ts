@@ -8,18 +8,30 @@ import { messageOf, withoutLinks } from "../../language/plain-text";
 import { describeLosses, optionsForCommand } from "../../language/rewrites";
 import type { EditorSettings } from "../../language/settings";
 import { Refusal } from "../../logic/limits";
-import { FORMS, type Options } from "../../synthesis/core/options";
+import { costOf } from "../../synthesis/core/cost";
+import { FORMS, hasBudget, type Options } from "../../synthesis/core/options";
 import type { ServerContext } from "../context";
 import { canOpenBeside, deliverBeside, replaceText } from "./delivery";
 import type { OpenDocument } from "../documents";
-import type { PreviewResult, RewriteOutcome } from "../protocol";
+import type { AnalysisScheduler } from "../estimates/scheduler";
+import type { PreviewResult, RewriteChoices, RewriteOutcome } from "../protocol";
 import { signalOf } from "../requests";
 import type { SettingsStore } from "../settings-store";
 
 /** A progress report, and the token of its Cancel button if that is not the request's own. */
 export type ProgressSource = () => Promise<WorkDoneProgressReporter & { token?: CancellationToken }>;
 
+/** Eglot gives up on a command after 10 s. A search for other editors ends here, and its proof within the next second. */
+const MOST_SECONDS_ELSEWHERE = 7;
+
+export interface RewriteRequest extends RewriteChoices {
+  readonly command: string;
+  readonly uri: string;
+  readonly token: CancellationToken;
+}
+
 interface Plan {
+  readonly asPreviewed?: boolean;
   readonly source: OpenDocument;
   readonly settings: EditorSettings;
   readonly options: Options;
@@ -32,7 +44,7 @@ interface Run {
   readonly stop?: AbortController;
 }
 
-type Destination = "in-place" | "beside";
+type Destination = NonNullable<RewriteChoices["destination"]>;
 
 const DESTINATIONS: Readonly<Record<string, Destination>> = {
   "Rewrite This File": "in-place",
@@ -48,6 +60,7 @@ export class RewriteRunner {
   constructor(
     private readonly context: ServerContext,
     private readonly settings: SettingsStore,
+    private readonly estimates: AnalysisScheduler,
   ) {
     context.documents.onClose((uri) => {
       for (const run of this.runs) if (run.uri === uri) run.cancel.abort();
@@ -71,26 +84,21 @@ export class RewriteRunner {
     return { text: result.text, summary: [result.message, ...result.warnings].join(" ") };
   }
 
-  async rewrite(
-    command: string,
-    uri: string,
-    token: CancellationToken,
-    progress: ProgressSource,
-  ): Promise<RewriteOutcome> {
+  async rewrite(request: RewriteRequest, progress: ProgressSource): Promise<RewriteOutcome> {
+    const { command, uri, token, asPreviewed } = request;
     try {
-      const plan = await this.plan(command, uri);
-      const destination = await this.chooseDestination(plan.source);
+      const plan = { ...(await this.plan(command, uri)), asPreviewed };
+      const destination = request.destination ?? (await this.chooseDestination(plan.source));
       if (!destination) return { status: "cancelled" };
       // The question may have stood open for long.
-      if (!this.context.documents.isCurrent(plan.source)) return await this.rewrite(command, uri, token, progress);
+      if (!this.context.documents.isCurrent(plan.source)) return await this.rewrite(request, progress);
       const result = await this.minimizeWithProgress(plan, token, await progress());
       for (const warning of result.warnings) this.tell(MessageType.Warning, warning);
       const fit = command === MINIMIZE_FOR_DEVICE.id ? await this.describeFit(result, plan.settings) : "";
       return await this.deliver(plan.source, destination, result.text, `${result.message} ${fit}`.trim());
     } catch (error) {
       if (isJobError(error, "cancelled")) return { status: "cancelled" };
-      const message = `${fileName(uri)} was not rewritten. ${messageOf(error)}`;
-      return { status: "failed", message: this.tell(MessageType.Error, message) };
+      return this.fail(uri, messageOf(error));
     }
   }
 
@@ -111,7 +119,9 @@ export class RewriteRunner {
       .filter((title) => DESTINATIONS[title] === "in-place" || canOpenBeside(this.context, uri))
       .map((title) => ({ title }));
     const question = withoutLinks(`${fileName(uri)} has ${losses}, which a minimized form cannot keep.`);
-    const answer = await this.context.connection.window.showWarningMessage(question, ...choices);
+    const answer = await this.context.connection.window.showWarningMessage(question, ...choices).catch(() => {
+      throw new Refusal(`It has ${losses}, and this editor cannot ask about them. Choose among its code actions.`);
+    });
     return answer ? DESTINATIONS[answer.title] : undefined;
   }
 
@@ -139,13 +149,15 @@ export class RewriteRunner {
   }
 
   private async minimize(
-    { source, options, settings }: Plan,
+    { source, options, settings, asPreviewed }: Plan,
     run: Run,
     tokens: CancellationToken[],
     onProgress?: MinimizeControl["onProgress"],
   ): Promise<MinimizeResult> {
     const previewed = this.previews.get(source)?.get(JSON.stringify(options));
-    if (previewed) return previewed;
+    const headStart = this.estimates.headStart(source, options);
+    const promised = headStart ? costOf(headStart.form, options)[0] : Infinity;
+    if (previewed && (asPreviewed || previewed.cost.value <= promised)) return previewed;
     const signal = AbortSignal.any([run.cancel.signal, ...tokens.map(signalOf)]);
     this.runs.add(run);
     try {
@@ -154,8 +166,10 @@ export class RewriteRunner {
         stop: run.stop?.signal,
         threads: settings.minimize.jobs,
         onProgress,
+        headStart,
+        mostSeconds: this.context.isExtension || hasBudget(options) ? undefined : MOST_SECONDS_ELSEWHERE,
       };
-      return await this.context.jobs.minimize(source.pla.text, options, control);
+      return await this.estimates.makeWayFor(() => this.context.jobs.minimize(source.pla.text, options, control));
     } finally {
       this.runs.delete(run);
     }
@@ -170,16 +184,22 @@ export class RewriteRunner {
   private async deliver(source: OpenDocument, to: Destination, text: string, summary: string): Promise<RewriteOutcome> {
     const { context } = this;
     const name = fileName(source.uri);
-    const end = (status: RewriteOutcome["status"], lead = ""): RewriteOutcome => ({
+    // The result stays in front, since a notification is cut off after a line.
+    const end = (status: RewriteOutcome["status"], note?: string): RewriteOutcome => ({
       status,
-      message: this.tell(MessageType.Info, lead + summary),
+      message: this.tell(MessageType.Info, note ? summary.replace(". ", () => `. ${note} `) : summary),
     });
-    if (to === "in-place" && text === source.pla.text) return end("unchanged", `${name} is already this result. `);
+    if (to === "in-place" && text === source.pla.text) return end("unchanged", `${name} is already this result.`);
     if (to === "in-place" && (await replaceText(context, source, text))) return end("applied");
     const cause = context.documents.isCurrent(source) ? "could not be edited" : "changed during the run";
-    if (!(await deliverBeside(context, source.uri, text)))
-      throw new Error(`It ${cause}, and no new file could be opened.`);
-    return end("opened-beside", to === "beside" ? "" : `${name} ${cause}, so the result opened beside it. `);
+    if (await deliverBeside(context, source.uri, text, "minimized"))
+      return end("opened-beside", to === "beside" ? undefined : `${name} ${cause}, so the result opened beside it.`);
+    const fault = to === "beside" ? "No new file could be opened." : `It ${cause}, and no new file could be opened.`;
+    return { ...this.fail(source.uri, fault), text };
+  }
+
+  private fail(uri: string, cause: string): RewriteOutcome {
+    return { status: "failed", message: this.tell(MessageType.Error, `${fileName(uri)} was not rewritten. ${cause}`) };
   }
 
   private tell(type: MessageType, text: string): string {

@@ -21,7 +21,7 @@ function rowOfForm(form: FormName): RowEntry {
 export const ROWS: Readonly<Record<EstimateRow, RowEntry>> = {
   sop: rowOfForm("sop"),
   "sop-phases": {
-    title: "Two-level, chosen polarities",
+    title: "Two-level with polarities",
     unit: "products",
     command: { id: "trilevel.minimizeSopPhases", title: "Minimize to Two Levels with Chosen Polarities" },
     settings: { form: "sop", phases: true },

@@ -1,27 +1,28 @@
+// The parts of a quick estimate. Each is a call of its own, so that workers share them and rows arrive one by one.
 import { Budget, OutOfSteps, unlessOutOfSteps } from "../../logic/budget";
-import { measure } from "../../logic/cost";
-import type { Design } from "../../logic/design";
+import type { Form } from "../../logic/form";
 import { Refusal } from "../../logic/limits";
 import { isBinary } from "../../logic/space";
-import { DEFAULT_OPTIONS, FORM_NAMES, FORMS, type FormName } from "../core/options";
-import { Problem } from "../core/problem";
+import { costOf } from "../core/cost";
+import { DEFAULT_OPTIONS, FORMS } from "../core/options";
+import type { Problem } from "../core/problem";
 import { sketchContext } from "../core/sketching";
-import type { Candidate } from "../core/strategy";
+import type { Candidate, Context } from "../core/strategy";
 import { sketchFromFamily } from "../decomposed/sketch";
 import { problemFor, strategyFor } from "../forms";
 import { detectAndOrAnd } from "../papers/and-or-and-detector/detector";
 import { detectXor } from "../papers/aoxmin-mv/check";
-import type { Detection } from "../papers/common/detection";
 import { detectDual } from "../papers/dual-logic-detector/detector";
+import type { Best } from "../portfolio/portfolio";
 import { countPprmLiterals } from "../reed-muller/flat/count";
 import type { Family } from "../three-level/sketch";
-import { baselineSum, sumOptions } from "../two-level/baseline";
+import { baselineSum } from "../two-level/baseline";
 import { rowsOf, twoLevelCover } from "../two-level/covers";
-import { QUICK_FINISHING_STEPS } from "../two-level/finished-cover";
+import { finishedCover, QUICK_FINISHING_STEPS } from "../two-level/finished-cover";
 import { fitsTruthTable, isPointList, isRaw } from "../two-level/minterms/tables";
 import type { SumCandidate } from "../two-level/parts";
 import { plainRun, requestedPolarity } from "../two-level/plain-run";
-import type { AndSketches, Sketch, XorSketches } from "./join";
+import { optionsOfRow, type EstimateRow } from "./rows";
 
 /** More steps give a verdict, or a count, on a larger function, and make the estimate later. */
 const DETECTOR_STEPS = 150_000;
@@ -34,31 +35,37 @@ const MOST_PRODUCTS = 4200;
 const MOST_CONDENSED_PRODUCTS = 12_000;
 const TOO_LARGE = "The function is too large for a quick estimate of this form.";
 
-/** The estimate is made in two sets of about equal work, which two workers can make at once. */
-export function sketchXorForms({ specification, requestedInversions }: Design): XorSketches {
-  const problem = new Problem(specification, requestedInversions);
-  const [xor, decomposed] = sketchFamily(problem, "and-or-xor");
-  return {
-    ...sketchTwoLevels(problem),
-    xor,
-    decomposed,
-    anf: sketch(problem, "anf"),
-    xorDetector: detect(problem, detectXor),
-  };
+const DETECTORS = { "and-or-xor": detectXor, "and-or-and": detectAndOrAnd, dual: detectDual };
+export type Detections = { [Row in keyof typeof DETECTORS]: ReturnType<(typeof DETECTORS)[Row]> };
+
+/** The three-level row needs no part, and the decomposed form goes on from the sketch of each family of gates. */
+export type Part =
+  | { readonly row: Exclude<EstimateRow, "three-level" | "decomposed"> }
+  | { readonly row: "decomposed"; readonly family: Family; readonly from?: Form };
+
+/** A form that was really built, or why none was, and whatever else its row shows. */
+export interface Sketch {
+  readonly built?: Best;
+  readonly reason?: string;
+  readonly detector?: Detections[keyof Detections];
+  /** `sop`: the cover that savings are counted from. `built` is another where the file asks for costlier phases. */
+  readonly baseline?: SumCandidate;
+  /** `anf`: the size of the flat form. */
+  readonly pprmLiterals?: number;
 }
 
-export function sketchAndForms({ specification, requestedInversions }: Design): AndSketches {
-  const problem = new Problem(specification, requestedInversions);
-  const countFlatLiterals = (): number => countPprmLiterals(problem, new Budget(PPRM_STEPS));
-  const [and, decomposed] = sketchFamily(problem, "and-or-and");
+export function sketchPart(problem: Problem, part: Part): Sketch {
+  const { row } = part;
+  if (row === "sop") return sketchTwoLevels(problem);
+  if (row === "decomposed") return sketch(problem, row, (context) => sketchFromFamily(context, part.family, part.from));
+  if (row === "sop-phases") return sketch(problem, row, choosePolarities);
+  const own = sketch(problem, row);
+  if (row === "anf") return { ...own, pprmLiterals: flatLiterals(problem) };
+  if (!(row in DETECTORS)) return own;
+  const detect = DETECTORS[row as keyof Detections];
   return {
-    and,
-    decomposed,
-    esop: sketch(problem, "esop"),
-    dual: sketch(problem, "dual"),
-    andDetector: detect(problem, detectAndOrAnd),
-    dualDetector: detect(problem, detectDual),
-    pprmLiterals: isBinary(problem.space) && !isTooLarge(problem) ? unlessOutOfSteps(countFlatLiterals) : undefined,
+    ...own,
+    detector: isTooLarge(problem) ? { verdict: "too-large" } : detect(problem, new Budget(DETECTOR_STEPS)),
   };
 }
 
@@ -82,57 +89,46 @@ function isTooLarge(problem: Problem, mostProducts = MOST_PRODUCTS): boolean {
   return isTooLong(problem) || (unlessOutOfSteps(() => twoLevelCover(problem).count) ?? 0) > mostProducts;
 }
 
-/** The two-level cover, and what it costs in each form that can hold it. */
-function sketchTwoLevels(problem: Problem): Pick<XorSketches, "sop" | "isFinished" | "requestedProducts" | "restated"> {
+function sketchTwoLevels(problem: Problem): Sketch {
   const build = (): SumCandidate => baselineSum(problem, DEFAULT_OPTIONS, QUICK_FINISHING_STEPS, () => {});
-  const sum = isTooLongToCover(problem) ? undefined : unlessOutOfSteps(build);
-  if (!sum) return { sop: { reason: TOO_LARGE }, isFinished: false, restated: {} };
-  const figures = measure(sum.form);
-  const productsIn = (form: FormName): number | undefined => {
-    if (FORMS[form].isBinaryOnly && !isBinary(problem.space)) return undefined;
-    const { fromSum } = strategyFor(form);
-    // An inverted sum takes one more product in some forms.
-    const needsCounting = sum.form.inverted.includes(true) && !FORMS[form].isThreeLevel;
-    return fromSum && (needsCounting ? measure(fromSum(sum.form)!).products : figures.products);
-  };
-  const restated = Object.fromEntries(FORM_NAMES.map((form) => [form, productsIn(form)]));
-  const requestedProducts = productsAsRequested(problem, sum);
-  return { sop: { figures }, isFinished: !sum.isUnfinished, requestedProducts, restated };
-}
-
-/** The sum in the phases that the file asks for, unless that is the one that savings are counted from. */
-function productsAsRequested(problem: Problem, baseline: SumCandidate): number | null | undefined {
+  const baseline = isTooLongToCover(problem) ? undefined : unlessOutOfSteps(build);
+  if (!baseline) return { reason: TOO_LARGE };
   const inverted = requestedPolarity(problem);
-  if (inverted.every((flag, output) => flag === baseline.form.inverted[output])) return undefined;
-  const context = sketchContext(problem, sumOptions(DEFAULT_OPTIONS));
-  return unlessOutOfSteps(() => plainRun(context, inverted, QUICK_FINISHING_STEPS).form.cover.count) ?? null;
+  const isAsRequested = inverted.every((flag, output) => flag === baseline.form.inverted[output]);
+  const context = sketchContext(problem, optionsOfRow("sop"));
+  const sum = isAsRequested ? baseline : unlessOutOfSteps(() => plainRun(context, inverted, QUICK_FINISHING_STEPS));
+  return { baseline, built: sum && builtFor("sop", sum.form) };
 }
 
-function detect<Figures>(
-  problem: Problem,
-  detector: (problem: Problem, budget: Budget) => Detection<Figures>,
-): Detection<Figures> {
-  return isTooLarge(problem) ? { verdict: "too-large" } : detector(problem, new Budget(DETECTOR_STEPS));
+/** The very run of `--form sop --phases`, where that is quick: three levels must not be credited with what it saves. */
+function choosePolarities(context: Context): Candidate {
+  const { problem } = context;
+  const { isFinished } = finishedCover(problem, problem.completeListing().inverted, () => {}, QUICK_FINISHING_STEPS);
+  if (!isFinished) return strategyFor("sop").sketch(context);
+  return plainRun({ ...context, budget: new Budget() }, requestedPolarity(problem), QUICK_FINISHING_STEPS);
 }
 
-function sketchFamily(problem: Problem, family: Family): [threeLevel: Sketch, decomposed: Sketch] {
-  let threeLevel: Candidate | undefined;
-  return [
-    sketch(problem, family, (context) => (threeLevel = strategyFor(family).sketch(context))),
-    sketch(problem, "decomposed", (context) => sketchFromFamily(context, family, threeLevel?.form)),
-  ];
+function flatLiterals(problem: Problem): number | undefined {
+  if (!isBinary(problem.space) || isTooLarge(problem)) return undefined;
+  return unlessOutOfSteps(() => countPprmLiterals(problem, new Budget(PPRM_STEPS)));
 }
 
-function sketch(given: Problem, form: FormName, build = strategyFor(form).sketch): Sketch {
+function sketch(given: Problem, row: EstimateRow, build?: (context: Context) => Candidate): Sketch {
+  const options = optionsOfRow(row);
+  const { form } = options;
   try {
     const problem = isTooLongToCover(given) ? given : problemFor(form, given);
     const looksLonger = problem !== given && FORMS[form].isThreeLevel;
     if (isTooLarge(problem, looksLonger ? MOST_CONDENSED_PRODUCTS : MOST_PRODUCTS)) throw new OutOfSteps();
-    const candidate = build(sketchContext(problem, { ...DEFAULT_OPTIONS, form }));
-    return { figures: measure(candidate.form) };
+    const candidate = (build ?? strategyFor(form).sketch)(sketchContext(problem, options));
+    return { built: builtFor(row, candidate.form) };
   } catch (error) {
     if (error instanceof OutOfSteps) return { reason: TOO_LARGE };
     if (error instanceof Refusal) return { reason: error.message };
     throw error;
   }
+}
+
+export function builtFor(row: EstimateRow, form: Form): Best {
+  return { form, cost: costOf(form, optionsOfRow(row)) };
 }

@@ -10,7 +10,7 @@ import { Population, type Lineage } from "./population";
 import { StartRecord } from "./start-record";
 import { isOpening, type Task, type TaskResult, type Work } from "./task";
 
-const DEFAULT_SECONDS = 10;
+export const DEFAULT_SECONDS = 10;
 /** One task in this many polishes what is there, so that a short search is not all starts. */
 const TASKS_PER_POLISH = 4;
 /** Longer slices lose less to setting up, and turn to a better start later. */
@@ -38,6 +38,13 @@ export type PortfolioStop = "complete" | "minimal" | "converged" | "steps";
 export interface Best {
   readonly form: Form;
   readonly cost: Cost;
+}
+
+/** What earlier work has found, for a search to go on from. */
+export interface HeadStart {
+  readonly form: Form;
+  readonly twoLevel?: TwoLevelFigures;
+  readonly lowerBound?: number;
 }
 
 interface Pending {
@@ -78,10 +85,14 @@ export class Portfolio {
   private settled?: Best;
   private offered?: Best;
 
-  constructor(private readonly options: Options) {
+  /** One that is to go on from an estimate's forms needs no opening, which would only build those again. */
+  constructor(
+    private readonly options: Options,
+    { opens = true } = {},
+  ) {
     this.searches = options.method === "search" && (options.form !== "sop" || hasBudget(options));
     this.population = new Population(this.breeds ? BREEDING.untriedTrend : undefined);
-    this.opening = openingOf(options, this.searches);
+    this.opening = opens ? openingOf(options, this.searches) : [];
     this.starts = this.searches ? strategyFor(options.form).starts(options) : [];
     this.timeLimit = this.searches && !hasBudget(options) ? DEFAULT_SECONDS : options.time;
   }
@@ -122,6 +133,13 @@ export class Portfolio {
   /** Takes a form from a task that is still running. */
   offer(form: Form): void {
     this.offered = better(this.offered, { form, cost: costOf(form, this.options) });
+  }
+
+  /** Takes a form from outside, as if a start had built it. With it, a budget in steps is no longer repeatable. */
+  adopt({ form, twoLevel, lowerBound }: HeadStart): void {
+    this.compareWith(twoLevel);
+    this.takeIn({ form, lowerBound }, undefined);
+    this.endIfMinimal();
   }
 
   private plan(): Task | undefined {
@@ -177,11 +195,19 @@ export class Portfolio {
     const { task, lineage, result } = pending;
     const { candidate, steps = 0, twoLevel } = result ?? {};
     this.stepsSpent += Math.max(steps, TASK_OVERHEAD);
-    if (twoLevel && twoLevel.products < (this.twoLevel?.products ?? Infinity)) this.twoLevel = twoLevel;
+    this.compareWith(twoLevel);
     if (task.kind === "start") this.startRecord.enter(task.start, candidate && costOf(candidate.form, this.options)[0]);
     // A form that is too large for local search comes back with no step spent, and would do so again.
     if (lineage && (!candidate || steps === 0)) this.population.drop(lineage);
     if (candidate) this.takeIn(candidate, lineage);
+    this.endIfMinimal();
+  }
+
+  private compareWith(twoLevel: TwoLevelFigures | undefined): void {
+    if (twoLevel && twoLevel.products < (this.twoLevel?.products ?? Infinity)) this.twoLevel = twoLevel;
+  }
+
+  private endIfMinimal(): void {
     if (this.provedMinimal && this.hasOpened) this.stopReason = "minimal";
   }
 
@@ -237,6 +263,7 @@ function openingOf(options: Options, searches: boolean): Work[] {
   return startsFromSum ? [{ kind: "two-level" }, own] : [own, { kind: "two-level" }];
 }
 
-function better(held: Best | undefined, other: Best | undefined): Best | undefined {
+/** The one that is held, unless the other is cheaper. */
+export function better(held: Best | undefined, other: Best | undefined): Best | undefined {
   return held && (!other || compareCosts(held.cost, other.cost) <= 0) ? held : other;
 }

@@ -106,10 +106,10 @@ export type Method = (typeof METHODS)[number];
 export const OBJECTIVES = { literals: "literals", depth: "levels", gates: "gates", ands: "AND gates" } as const;
 export type Objective = keyof typeof OBJECTIVES;
 
-/** What a device's macrocell does with its sum, which it can always invert. */
+/** What a device's macrocell does with its sum, which it can always invert while that stands alone. */
 export interface Macrocell {
-  /** How the sum may be joined with one further product. */
-  readonly joinsProduct: "never" | "xor" | "any";
+  /** How the sum may be joined with one further product. With `xor-or-polarity`, nothing inverts after the XOR. */
+  readonly joinsProduct: "never" | "xor" | "xor-or-polarity" | "any";
 }
 
 export interface Options {

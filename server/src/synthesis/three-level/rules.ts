@@ -8,6 +8,8 @@ export interface Rules {
   readonly sharedArray: boolean;
   /** The most products in an output's g2. */
   readonly secondTerms: number;
+  /** An output whose gate is XNOR has no g2, as its macrocell cannot invert after an XOR. */
+  readonly invertsOnlySums?: boolean;
 }
 
 export const XOR_GATES: readonly Gate[] = [GATE_XOR, GATE_XNOR];
@@ -22,5 +24,11 @@ export function rulesFor({ form, macrocell, sharedProducts }: Options): Rules {
     gates: xorOnly ? XOR_GATES : form === "and-or-and" ? AND_GATES : [...XOR_GATES, ...AND_GATES],
     sharedArray: sharedProducts,
     secondTerms: !macrocell ? UNLIMITED : macrocell.joinsProduct === "never" ? 0 : 1,
+    invertsOnlySums: macrocell?.joinsProduct === "xor-or-polarity",
   };
+}
+
+/** The most products in the g2 of an output with this gate. */
+export function secondTermsUnder(rules: Rules, gate: Gate): number {
+  return rules.invertsOnlySums && gate === GATE_XNOR ? 0 : rules.secondTerms;
 }

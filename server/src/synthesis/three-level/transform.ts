@@ -4,7 +4,7 @@ import { threeLevel, type ThreeLevelForm } from "../../logic/form";
 import { applyGate, GATE_AND, GATE_G1, GATE_NOT_G1, invertOutput, swapOperands, type Gate } from "../../logic/gate";
 import { withOutputs, type Space } from "../../logic/space";
 import { maskOutputs, type Phased } from "../core/sets";
-import type { Rules } from "./rules";
+import { secondTermsUnder, type Rules } from "./rules";
 
 /** The rows of a gate's truth table that matter while g2, or g1, is empty. */
 const WITHOUT_G2 = 0b0011;
@@ -43,14 +43,13 @@ export function fromTwoLevel({ cover, inverted }: Phased): ThreeLevelForm {
 /** The gates of the rules that do the same as `gate`, given how many products its sums have. */
 export function equivalentGates(rules: Rules, gate: Gate, g1Terms: number, g2Terms: number): Gate[] {
   const rows = (g2Terms > 0 ? 0b1111 : WITHOUT_G2) & (g1Terms > 0 ? 0b1111 : WITHOUT_G1);
-  return rules.gates.filter((other) => ((other ^ gate) & rows) === 0);
+  return rules.gates.filter((other) => ((other ^ gate) & rows) === 0 && g2Terms <= secondTermsUnder(rules, other));
 }
 
 /** The same circuit with gates of the rules, or `undefined` if it breaks them. */
 export function conform(form: ThreeLevelForm, rules: Rules): ThreeLevelForm | undefined {
   const { terms } = measure(form);
   const { outputs } = form.space;
-  if (terms.slice(outputs).some((count) => count > rules.secondTerms)) return undefined;
   const choices = form.gates.map((gate, output) =>
     equivalentGates(rules, gate, terms[output], terms[outputs + output]),
   );

@@ -2,6 +2,7 @@ import type { ThreeLevelForm } from "../../../logic/form";
 import { invertG1, invertG2, type Gate } from "../../../logic/gate";
 import type { Random } from "../../../logic/random";
 import { firstBit, valueCount } from "../../../logic/space";
+import { secondTermsUnder } from "../rules";
 import { doubleSums, equivalentGates, outputOf, productCount, replaceOutput, swapSums } from "../transform";
 import type { SearchState } from "./state";
 
@@ -28,7 +29,8 @@ const KICKS: readonly Kick[] = [
       const column = random.below(2 * state.space.outputs);
       const gate = (column & 1 ? invertG2 : invertG1)(state.cells.gates[column >> 1]);
       state.clearColumn(column);
-      if (state.rules.gates.includes(gate)) state.cells.setGate(column >> 1, gate);
+      const holdsSecond = state.terms[column | 1] <= secondTermsUnder(state.rules, gate);
+      if (state.rules.gates.includes(gate) && holdsSecond) state.cells.setGate(column >> 1, gate);
     },
   },
   { name: "swap an output's sums", share: 15, apply: (state, random) => reshape(state, random, swapSums) },
@@ -69,7 +71,8 @@ function reshape(state: SearchState, random: Random, change: (part: ThreeLevelFo
   const form = state.snapshot();
   const output = random.below(space.outputs);
   const part = change(outputOf(form, output));
-  const fits = productCount(form) + productCount(part) < capacity && part.g2.count <= rules.secondTerms;
+  const fits =
+    productCount(form) + productCount(part) < capacity && part.g2.count <= secondTermsUnder(rules, part.gates[0]);
   if (fits && rules.gates.includes(part.gates[0])) state.load(replaceOutput(form, output, part));
 }
 

@@ -2,7 +2,7 @@ import { hasBit } from "../../../logic/bits";
 import { createCover, feedsOutput, pushBlankProduct, setFeedsOutput } from "../../../logic/cover";
 import { threeLevel, type ThreeLevelForm } from "../../../logic/form";
 import type { Space } from "../../../logic/space";
-import type { Rules } from "../rules";
+import { secondTermsUnder, type Rules } from "../rules";
 import { Cells } from "./cells";
 import type { Sample } from "./sample";
 
@@ -75,7 +75,7 @@ export class SearchState {
   }
 
   hasRoom(column: number): boolean {
-    return (column & 1) === 0 || this.terms[column] < this.rules.secondTerms;
+    return (column & 1) === 0 || this.terms[column] < secondTermsUnder(this.rules, this.cells.gates[column >> 1]);
   }
 
   /** Adds a cube that feeds nothing yet, and returns its slot. */

@@ -1,7 +1,7 @@
 import { productKey, type Cover } from "../../../logic/cover";
 import type { ThreeLevelForm } from "../../../logic/form";
 import type { Space } from "../../../logic/space";
-import type { Rules } from "../rules";
+import { secondTermsUnder, type Rules } from "../rules";
 import { joinOutputs, swapSums } from "../transform";
 
 /** Later passes seldom swap anything. */
@@ -23,9 +23,9 @@ export function joinAligned(space: Space, parts: readonly ThreeLevelForm[], rule
     return products;
   };
   for (let pass = 0; pass < PASSES; pass++) {
-    parts.forEach(({ g1 }, output) => {
+    parts.forEach(({ g1, gates }, output) => {
       if (pass > 0) count(output, -1);
-      isSwapped[output] = g1.count <= rules.secondTerms && shared(output, true) > shared(output, false);
+      isSwapped[output] = g1.count <= secondTermsUnder(rules, gates[0]) && shared(output, true) > shared(output, false);
       count(output, 1);
     });
   }

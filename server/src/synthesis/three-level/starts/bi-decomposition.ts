@@ -5,7 +5,7 @@ import { pushLiterals, type ProductTerm } from "../../../logic/diagram/literals"
 import { threeLevel, type ThreeLevelForm } from "../../../logic/form";
 import { applyGate, invertG1, invertG2, swapOperands, type Gate } from "../../../logic/gate";
 import type { Space } from "../../../logic/space";
-import type { Rules } from "../rules";
+import { secondTermsUnder, type Rules } from "../rules";
 import { productCount, swapSums } from "../transform";
 
 interface Sum extends Isop {
@@ -60,8 +60,9 @@ export class BiDecomposition {
     if (g2.isInverted) gate = invertG2(gate);
     const { space } = this.best;
     const form = threeLevel(coverOfProducts(space, g1.products), coverOfProducts(space, g2.products), [gate]);
-    if (form.g2.count <= this.rules.secondTerms) this.best = form;
-    else if (form.g1.count <= this.rules.secondTerms) this.best = swapSums(form);
+    const secondTerms = secondTermsUnder(this.rules, gate);
+    if (form.g2.count <= secondTerms) this.best = form;
+    else if (form.g1.count <= secondTerms) this.best = swapSums(form);
     else return;
     this.operands = [g1.edge, g2.edge];
   }

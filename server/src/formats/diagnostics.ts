@@ -42,6 +42,8 @@ export const SEVERITIES = {
   "row-split": "warning",
   "unusual-blank": "warning",
   "unportable-type": "warning",
+  "off-meets-dont-care": "warning",
+  "hash-for-or": "warning",
   "unportable-keyword": "info",
   "unportable-name": "info",
   capped: "info",

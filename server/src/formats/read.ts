@@ -1,6 +1,7 @@
 import type { Cover } from "../logic/cover";
 import type { Design } from "../logic/design";
 import { checkConflicts } from "./checks/conflicts";
+import { checkHashOperator } from "./checks/hash-operator";
 import { checkHeader } from "./checks/header";
 import { addHints } from "./checks/hints";
 import { InvalidFile, type Diagnostic } from "./diagnostics";
@@ -54,6 +55,7 @@ function readWithinLimits(text: string, hints: boolean): PlaDocument {
   if (!("layout" in file)) return { text, syntax, diagnostics: report.finish(), sourceRows: new Map() };
   checkHeader(file, report);
   checkConflicts(file, report);
+  checkHashOperator(syntax, report);
   const meaning = report.hasErrors ? undefined : meaningOf(file, report);
   if (meaning && hints) addHints(file, meaning.design, report);
   return { text, syntax, diagnostics: report.finish(), sourceRows: new Map(), ...meaning };

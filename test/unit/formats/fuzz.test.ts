@@ -3,15 +3,11 @@ import { decodeBytes } from "../../../server/src/formats/bytes";
 import { applyEdits } from "../../../server/src/formats/diagnostics";
 import { cellAt, forEachCell } from "../../../server/src/formats/locate";
 import { readPla } from "../../../server/src/formats/read";
-import { KEYWORDS, PLA_TYPES } from "../../../server/src/formats/syntax";
 import { writeForm } from "../../../server/src/formats/write";
 import { asForm } from "../../../server/src/logic/design";
-import { Random } from "../../../server/src/logic/random";
 import { valueCount } from "../../../server/src/logic/space";
-import { designFrom, projectText, valuesOf, importCsv } from "../../support/pla-files";
-
-const ROUNDS = Number(process.env.TRILEVEL_FUZZ_ROUNDS ?? 1000);
-const SEED = Number(process.env.TRILEVEL_FUZZ_SEED ?? 1);
+import { fuzz, ROUNDS } from "../../support/fuzz";
+import { designFrom, projectText, valuesOf } from "../../support/pla-files";
 
 const SEEDS = {
   tables: [
@@ -28,39 +24,9 @@ const SEEDS = {
   expanders: ['.i 2\n.o 4\n.ob p "q r s\n#.expander f = !(p ^ r)\n#.expander "1" = "\\"q" & !s\n1- 1001\n-1 0110\n'],
   equations: [
     '.i 3\n.o 2\n.ilb a b c#\n.ob f g\n.type equations\nt = a & !b # why\nf = t & ("c#" ^ 1)\n  | !(t ^ a)\ng = f ^ 0\n.e\n',
+    ".i 3\n.o 2\n.ilb a ~a b;\n.ob f g\n.type equations\nt=~(a|~a);f = ~~a & t ^ b;;\ng = ~t # a\n.e\n",
   ],
 };
-const SHEETS = [
-  projectText("test/cases/truth-table.csv"),
-  '.type fr\n#.phase 0\n"a b",c,,f\n1,X,,1\n0,0,,\n',
-  "Inputs\t\tOutputs\nA\tB\tY\tNote\n1\t0\t1\tok\n",
-];
-const SCRAPS = [
-  ...KEYWORDS,
-  ...PLA_TYPES,
-  ...'0123-~x|#.;,="\\!&^() \t\n\n\n\r\u00a0\u200b\x1a',
-  "\r\n",
-  "var=1",
-  "-2",
-  "99",
-  "😀",
-  "\ud800",
-  "__proto__",
-];
-
-function mutated(random, text) {
-  for (let edits = 1 + random.below(4); edits > 0; edits--) {
-    const at = random.below(text.length + 1);
-    const lines = text.split("\n");
-    const kind = random.below(6);
-    if (kind === 0) text = text.slice(0, at) + text.slice(at + 1 + random.below(6));
-    else if (kind === 1)
-      text = lines.toSpliced(random.below(lines.length), random.below(2), random.pick(lines)).join("\n");
-    else if (kind === 2) text = lines.toSpliced(0, 0, ...lines.splice(random.below(lines.length), 1)).join("\n");
-    else text = text.slice(0, at) + random.pick(SCRAPS) + text.slice(at + random.below(2));
-  }
-  return text;
-}
 
 function assertOrdered(text, spans) {
   let previous = 0;
@@ -111,8 +77,10 @@ function checkReading(text) {
       !isSmall(design.specification)
     )
       continue;
+    // These two first offer what was meant, and then what was written.
+    const keeping = ["unknown-keyword", "hash-for-or"].includes(code) ? fixes.at(-1) : fixes[0];
     assert.deepEqual(
-      valuesOf(designFrom(applyEdits(text, fixes[0].edits)).specification),
+      valuesOf(designFrom(applyEdits(text, keeping.edits)).specification),
       valuesOf(design.specification),
       `the fix for ${code}`,
     );
@@ -128,34 +96,12 @@ function checkReading(text) {
   return true;
 }
 
-/** `check` says whether it got to the end, so that a fuzzer which only ever meets errors fails. */
-function fuzz(seeds, check) {
-  const random = new Random(SEED);
-  let completed = 0;
-  for (let round = 0; round < ROUNDS; round++) {
-    const text = mutated(random, random.pick(seeds));
-    try {
-      completed += Number(check(text, random));
-    } catch (error) {
-      throw new Error(`${JSON.stringify(text)}: ${error.message}`, { cause: error });
-    }
-  }
-  assert.ok(completed > ROUNDS / 20);
-}
-
 describe("fuzzing", function () {
   this.timeout(60 * ROUNDS);
 
   for (const [name, seeds] of Object.entries(SEEDS)) {
     it(`${name}: ranges stay inside, fixes keep the function, and so does a rewrite`, () => fuzz(seeds, checkReading));
   }
-
-  it("CSV: every import is a file without errors", () =>
-    fuzz(SHEETS, (csv, random) => {
-      const result = importCsv(csv, random.below(4) ? {} : { inputs: random.below(4) });
-      if (result.kind === "error") assert.ok(result.line >= 1 && result.line <= csv.split(/\r\n?|\n/).length);
-      return result.kind === "pla" && Boolean(designFrom(result.text));
-    }));
 
   it("bytes: any damage still decodes and reads", () =>
     fuzz(SEEDS.tables, (text, random) => {

@@ -21,6 +21,9 @@ export const OWN_SOURCES = {
     "",
   ].join("\r\n"),
   "machine.pla": ".mv 4 1 -2 -2 1\n.kiss\n0 idle idle 0\n1 idle busy 0\n0 busy idle 1\n1 busy busy 1\n.e\n",
+  "operator-names.pla":
+    ".i 4\n.o 3\n.ilb a ~a b; ~\n.ob f ~f ;\n.type equations\n~t = a ^ ~a\nu;v = !~ & b;\nf = ~t & u;v\n~f = ~t ^ u;v\n; = ~a | b;\n.e\n",
+  "bus-names.pla": ".i 3\n.o 2\n.ilb x a[1:0] //\n.ob note name\n.type fr\n1-0 1-\n0-1 0-\n.e\n",
   "paired.pla": ".i 3\n.o 1\n.ilb a b c\n.pair 1 (a b)\n101 1\n011 1\n000 1\n110 1\n.e\n",
 };
 
@@ -46,6 +49,8 @@ export const SAMPLES = [
   ...minimized("machine.pla", "sop"),
   ...minimized("paired.pla", "three-level"),
   ...["xc9500xl", "xpla3", "gal22v10"].map((device) => ["examples/counter.pla", `minimize --device ${device}`]),
+  ...minimized("operator-names.pla", "anf", "dual", "and-or-xor"),
+  ["bus-names.pla", "export --to csv"],
   ["test/cases/truth-table.csv", "import"],
   ["examples/seven-segment.pla", "export --to csv"],
   ["test/cases/hostile-names.pla", "export --to csv"],

@@ -1,6 +1,6 @@
 import { Budget } from "../../logic/budget";
 import { allowsValue, type Cover } from "../../logic/cover";
-import { coverOfPlanes } from "../matrix";
+import { coverOfPlanes, type TracedCover } from "../matrix";
 import type { ParsedFile } from "../parse/file";
 import { nextStateSize } from "../parse/layout";
 import { quoted, type Report } from "../report";
@@ -8,30 +8,50 @@ import { listsSet, rowSpan } from "../syntax";
 import { PairSearch } from "./pair-search";
 import { isTruthTable } from "./products";
 
-/** ON against OFF. A row takes part in one error at most, so a single wrong row gives a single error. */
+const ON_AGAINST_OFF = { code: "on-meets-off", value: "1", outcome: "" } as const;
+const FREE_AGAINST_OFF = {
+  code: "off-meets-dont-care",
+  value: "a don't-care",
+  outcome: " Here the don't-care wins, but Espresso keeps the 0.",
+} as const;
+
+type Meeting = typeof ON_AGAINST_OFF | typeof FREE_AGAINST_OFF;
+
+/** Rows that say different things of one output at one input. */
 export function checkConflicts(file: ParsedFile, report: Report): void {
   const { body, syntax } = file;
-  if ("nodes" in body || !listsSet(syntax.type, "f") || !listsSet(syntax.type, "r") || isTruthTable(body)) return;
-  const [on, off] = [coverOfPlanes(body, [body.ones]), coverOfPlanes(body, [body.zeros])];
-  const isReported = new Uint8Array(syntax.rows.count);
-  const search: PairSearch = new PairSearch(on.cover, off.cover, "meets", new Budget(), (onCube, offCube) => {
-    const [onRow, offRow] = [on.rows[onCube], off.rows[offCube]];
-    search.firstDone[onCube] = isReported[onRow];
+  if ("nodes" in body || !listsSet(syntax.type, "r")) return;
+  const hasDashes = listsSet(syntax.type, "d") && syntax.expanders.length === 0 && body.dashes.some(Boolean);
+  if (!(listsSet(syntax.type, "f") || hasDashes) || isTruthTable(body)) return;
+  const off = coverOfPlanes(body, [body.zeros]);
+  if (listsSet(syntax.type, "f")) reportMeetings(file, coverOfPlanes(body, [body.ones]), off, ON_AGAINST_OFF, report);
+  if (hasDashes) reportMeetings(file, coverOfPlanes(body, [body.dashes]), off, FREE_AGAINST_OFF, report);
+}
+
+/** A row takes part in one diagnostic at most, so a single wrong row gives a single one. */
+function reportMeetings(
+  file: ParsedFile,
+  other: TracedCover,
+  off: TracedCover,
+  meeting: Meeting,
+  report: Report,
+): void {
+  const { rows } = file.syntax;
+  const isReported = new Uint8Array(rows.count);
+  const search: PairSearch = new PairSearch(other.cover, off.cover, "meets", new Budget(), (otherCube, offCube) => {
+    const [otherRow, offRow] = [other.rows[otherCube], off.rows[offCube]];
+    search.firstDone[otherCube] = isReported[otherRow];
     search.secondDone[offCube] = isReported[offRow];
-    if (isReported[onRow] || isReported[offRow]) return true;
-    if (!report.admits("on-meets-off")) return false;
-    isReported[onRow] = isReported[offRow] = 1;
-    const { input, output } = describePoint(file, commonPoint(on.cover, onCube, off.cover, offCube));
-    const [earlier, later] = [Math.min(onRow, offRow), Math.max(onRow, offRow)];
-    const [first, second] = [earlier, later].map(
-      (row) => `${Number(row === onRow)} on line ${report.lineOf(syntax.rows.starts[row])}`,
-    );
-    const related = [
-      { range: rowSpan(syntax.rows, earlier), message: `This row makes ${output} ${Number(earlier === onRow)}.` },
-    ];
-    report.add("on-meets-off", rowSpan(syntax.rows, later), `At input ${input}, ${output} is ${first} and ${second}.`, {
-      related,
-    });
+    if (isReported[otherRow] || isReported[offRow]) return true;
+    if (!report.admits(meeting.code)) return false;
+    isReported[otherRow] = isReported[offRow] = 1;
+    const { input, output } = describePoint(file, commonPoint(other.cover, otherCube, off.cover, offCube));
+    const [earlier, later] = [Math.min(otherRow, offRow), Math.max(otherRow, offRow)];
+    const valueIn = (row: number): string => (row === offRow ? "0" : meeting.value);
+    const [first, second] = [earlier, later].map((row) => `${valueIn(row)} on line ${report.lineOf(rows.starts[row])}`);
+    const related = [{ range: rowSpan(rows, earlier), message: `This row makes ${output} ${valueIn(earlier)}.` }];
+    const message = `At input ${input}, ${output} is ${first} and ${second}.${meeting.outcome}`;
+    report.add(meeting.code, rowSpan(rows, later), message, { related });
     return true;
   });
   search.run();

@@ -3,10 +3,12 @@ import { isLineEnd, UNUSUAL_BLANK } from "../characters";
 import type { TextEdit } from "../diagnostics";
 import { insertion, removal, replacement } from "../fixes";
 import { spanAt } from "../locate";
+import { isFitterFile } from "../meaning/pins";
 import type { ParsedFile } from "../parse/file";
 import { inputWidth, readCount } from "../parse/layout";
-import { Occurrences, quoted, type Report } from "../report";
-import { findDirective, PLA_TYPES, type Directive, type Keyword, type Span, type Syntax } from "../syntax";
+import { Occurrences, quoted, quotedList, type Report } from "../report";
+import { findDirective, PLA_TYPES, type Directive, type Keyword, type Signal, type Span, type Syntax } from "../syntax";
+import { reportUnknownKeyword } from "./unknown-keyword";
 
 const SIZES: readonly Keyword[] = [".i", ".o", ".mv"];
 const NEEDS_SIZES = new Set<Keyword | undefined>([
@@ -24,6 +26,7 @@ export function checkHeader(file: ParsedFile, report: Report): void {
   const { syntax } = file;
   checkRowCount(syntax, report);
   checkKeywords(syntax, report);
+  checkPhase(file, report);
   checkLines(syntax, report);
   checkOrder(syntax, report);
   checkTitle(file, report);
@@ -60,13 +63,7 @@ function checkKeywords({ text, directives, type, layout }: Syntax, report: Repor
   for (const directive of directives) {
     const { keyword, head, words } = directive;
     if (!keyword) {
-      const fixes = [{ title: "Make it a comment", edits: [insertion(head.start, "# ")] }];
-      report.add(
-        "unknown-keyword",
-        head,
-        `${quoted(head.text)} is no keyword of the format. It is kept, and has no effect.`,
-        { fixes },
-      );
+      reportUnknownKeyword(head, report);
       continue;
     }
     const typeWord = keyword === ".type" && words[0]?.text.toLowerCase() === type ? words[0] : undefined;
@@ -93,6 +90,24 @@ function checkKeywords({ text, directives, type, layout }: Syntax, report: Repor
   upperCase.report(report, "keyword-case", "Espresso and ABC know keywords in lower case only.", {
     "Write keywords in lower case": ({ start, end }) => text.slice(start, end).toLowerCase(),
   });
+}
+
+/** A 0 in `.phase` that no result can follow. */
+function checkPhase({ syntax, requestedPhase = [], groups, signals }: ParsedFile, report: Report): void {
+  const directive = findDirective(syntax, ".phase");
+  if (!directive || !requestedPhase.includes(true)) return;
+  const isMark = isFitterFile(syntax);
+  const ignored = (columns: readonly Signal[], cause: string): void => {
+    const names = columns.filter(({ index }) => requestedPhase[index]).map(({ name }) => name);
+    if (names.length > 0)
+      report.add("ignored-keyword", directive, `.phase has no effect on ${quotedList(names)}: ${cause}.`);
+  };
+  const decoded = groups.symbolicOutputs.flatMap(({ members }) => members);
+  ignored(decoded, ".symbolic-output decodes the outputs as the rows give them");
+  if (syntax.expanders.length > 0 && isMark)
+    ignored(signals.outputColumns.slice(syntax.expanders.length), "the mark of a pin stands on its first column");
+  else if ((syntax.expanders.length > 0 || syntax.type === "equations") && !isMark)
+    ignored(signals.outputColumns, "it is a request to the rows of a two-level file");
 }
 
 function checkLines({ text, directives, lineEnd, layout }: Syntax, report: Report): void {

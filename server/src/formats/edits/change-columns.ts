@@ -3,6 +3,7 @@ import { LineIndex } from "../line-index";
 import { cellSpan, rowAt } from "../locate";
 import { readPla, requireDesign, type PlaDocument } from "../read";
 import { quoted } from "../report";
+import type { NameUse } from "../syntax";
 import { Refusal } from "../../logic/limits";
 import { counted } from "../../logic/wording";
 import { columnAt } from "./column-at";
@@ -42,6 +43,14 @@ export function changeColumns(
   if (namesOf(newGroup).join(" ") !== expected.join(" ") || result.syntax.rows.count !== document.syntax.rows.count) {
     throw new Refusal("The wrapped lines of this file would be read differently. Format the document first.");
   }
+  // A name such as ~a would take over the places that mean "not a".
+  const added = change.action === "add" ? newGroup.members[change.at] : undefined;
+  const isTarget = (use: NameUse): boolean => result.syntax.equations.some(({ target }) => target === use);
+  if (
+    result.syntax.equations.length > 0 &&
+    result.syntax.names.some((use) => use.signal === added && use.inExpression && !isTarget(use))
+  )
+    throw new Refusal("The equations already spell that name, with another meaning. Choose another.");
 
   const member = change.action === "move" ? change.to : Math.min(change.at, expected.length - 1);
   const isInG2 =

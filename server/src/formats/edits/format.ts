@@ -110,7 +110,11 @@ function spaceTokens(text: string, start: number, end: number): { text: string; 
   const tokens = new Tokens(text, { starts: Int32Array.of(start), ends: Int32Array.of(end) });
   const words = Array.from({ length: tokens.count }, (_, token) => tokens.written(token));
   const isTight = (token: number): boolean =>
-    token === 0 || words[token] === ")" || ["(", "!"].includes(words[token - 1]);
+    token === 0 ||
+    words[token] === ")" ||
+    ["(", "!"].includes(words[token - 1]) ||
+    (words[token - 1] === "~" && words[token] === "(") ||
+    (words[token - 1] === ")" && words[token] === ";");
   const spaced = words.map((word, token) => (isTight(token) ? word : ` ${word}`));
   return { text: spaced.join(""), end: tokens.span(tokens.count - 1).end };
 }

@@ -39,8 +39,15 @@ export function rename(document: PlaDocument, offset: number, name: string): Tex
   edits.push(...pinEdits(syntax, signal, name));
 
   const after = readPla(applyEdits(document.text, edits), { hints: false });
-  const isRead = after.syntax.signals.some((read) => read.name === name && read.kind === signal.kind);
-  if (!isRead || errorCount(after) > errorCount(document)) {
+  const read = after.syntax.signals.find((other) => other.name === name && other.kind === signal.kind);
+  // A name such as ~a would take over the places that mean "not a".
+  const usesOf = ({ names }: Syntax, used: Signal): number =>
+    names.filter((use) => use.signal === used && use.inExpression).length;
+  if (
+    !read ||
+    (document.design && usesOf(after.syntax, read) !== usesOf(syntax, signal)) ||
+    errorCount(after) > errorCount(document)
+  ) {
     throw new Refusal(`${quoted(name)} would be read as something else in this file. Choose another name.`);
   }
   return edits;

@@ -91,7 +91,7 @@ export function parseBlif(text: string): BlifModel {
 /** A backslash at the end of a line joins the next to it. */
 function* statementsOf(text: string, remarks: string[]): Generator<{ line: number; words: string[] }> {
   let open: { line: number; words: string[] } | undefined;
-  for (const { line, text: content } of contentLines(text, /(?<!\S)#|```/, remarks)) {
+  for (const { line, text: content } of contentLines(text, remarks)) {
     open ??= { line, words: [] };
     for (const word of content.replace(/\\$/, "").split(/\s+/)) if (word) open.words.push(word);
     if (content.endsWith("\\") || open.words.length === 0) continue;

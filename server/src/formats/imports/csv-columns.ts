@@ -4,7 +4,15 @@ import { quoted } from "../report";
 import { cellOf, isValue, numeralIn } from "./csv-cells";
 import { isRowNumber } from "./csv-row-numbers";
 import type { Sheet } from "./csv-sheet";
-import { declaredBits, labelOf, readSignal, type SheetColumn, type SignalColumn } from "./csv-signal";
+import {
+  declaredBits,
+  holdsOnlyBits,
+  labelOf,
+  readBit,
+  readSignal,
+  type SheetColumn,
+  type SignalColumn,
+} from "./csv-signal";
 import { askAt, failAt } from "./imported";
 import { RADIX_NAMES } from "./numbers";
 import type { ReadOptions } from "./options";
@@ -23,10 +31,16 @@ const NAMES_TEXT =
   /^(notes?|comments?|remarks?|descriptions?|desc|meaning|explanation|mnemonic|instruction|name|label)\b/i;
 
 export function readColumns(sheet: Sheet, options: ReadOptions): Columns {
-  const all = columnsOf(sheet);
+  // In a table that Trilevel exported each column is one bit, whatever its name.
+  const isExported = sheet.directives.length > 0;
+  const all = columnsOf(sheet, isExported);
+  const read = (column: SheetColumn): SignalColumn =>
+    isExported && holdsOnlyBits(column) ? readBit(column) : readSignal(column, options.radix);
   const used = all.filter(({ name, fields }) => name || [...fields.keys()].some(Boolean));
   const skipped = skippedColumns(used, options.skip, sheet);
-  const texts = used.filter((column) => skipped.includes(column) || isText(column, sheet));
+  const texts = used.filter(
+    (column) => skipped.includes(column) || (!(isExported && holdsOnlyBits(column)) && isText(column, sheet)),
+  );
   const [first, ...others] = used.filter((column) => !texts.includes(column));
   const inputsOf = (columns: readonly SheetColumn[]): number | undefined => {
     if (sheet.outputsCaption) return columns.filter(({ place }) => place < sheet.outputsCaption!).length;
@@ -35,14 +49,14 @@ export function readColumns(sheet: Sheet, options: ReadOptions): Columns {
     const gaps = columns.filter(followsGap);
     return gaps.length === 1 ? columns.indexOf(gaps[0]) : columns.length === 2 ? 1 : undefined;
   };
-  const rest = others.map((column) => readSignal(column, options.radix));
+  const rest = others.map(read);
   const standsAlone =
     first &&
     inputsOf([first, ...others]) === 1 &&
     (inputsOf(others) === undefined || (others.length === 2 && others[1].place === others[0].place + 1));
   const inputs = options.inputs ?? (standsAlone ? 0 : inputsOf(others));
   const numbersRows = first && isRowNumber(first, rest, inputs, sheet, options.radix);
-  const signals = !first || numbersRows ? rest : [readSignal(first, options.radix), ...rest];
+  const signals = !first || numbersRows ? rest : [read(first), ...rest];
   const said = texts.filter((column) => !skipped.includes(column) && [...column.fields.keys()].some(Boolean));
   const asComments = (column: SheetColumn): string =>
     `The text under ${labelOf(column)} is no signal, and is kept as comments.`;
@@ -65,7 +79,7 @@ export function readColumns(sheet: Sheet, options: ReadOptions): Columns {
 }
 
 /** A bus whose name stands over several columns, as in Logisim's CSV, gives each its bit. */
-function columnsOf({ header, rows }: Sheet): SheetColumn[] {
+function columnsOf({ header, rows }: Sheet, isExported: boolean): SheetColumn[] {
   const width = rows.reduce((most, { fields }) => Math.max(most, fields.length), header?.fields.length ?? 0);
   const held = Array.from({ length: width }, () => new Map<string, number>());
   for (const { line, fields } of rows) {
@@ -73,7 +87,7 @@ function columnsOf({ header, rows }: Sheet): SheetColumn[] {
   }
   const holdsBits = (place: number): boolean => place < width && [...held[place].keys()].some(cellOf);
   const names = [...(header?.fields ?? [])];
-  for (let place = 0; place < width; place++) {
+  for (let place = 0; place < width && !isExported; place++) {
     const bits = declaredBits(names[place] ?? "") ?? [];
     const isSpread = bits.length > 1 && [...held[place].keys()].every(cellOf);
     if (!isSpread) continue;
@@ -101,7 +115,7 @@ function skippedColumns(columns: readonly SheetColumn[], skip: string | undefine
 /** Words that repeat, such as `open` and `shut`, may be the values of a signal. */
 function isText(column: SheetColumn, { rows }: Sheet): boolean {
   const fields = [...column.fields.keys()].filter((field) => field && cellOf(field) !== "-");
-  if (NAMES_TEXT.test(column.name) && rows.length > 0) return fields.length === 0 || !fields.every(isValue);
+  if (NAMES_TEXT.test(column.name)) return fields.length === 0 || !fields.every(isValue);
   if (fields.some(isValue) || !fields.some((field) => /\p{L}{2}/u.test(field) && !numeralIn(field))) return false;
   const mayBeSignal =
     !column.fields.has("") && column.fields.size < rows.length && fields.every((field) => !/\s/.test(field));

@@ -50,6 +50,8 @@ function split(source: string, delimiter: string, onError: (line: number, messag
     ? source.replace(/^[ \t]*(# |\/\/).*/gm, (comment) => comment.replaceAll('"', "'"))
     : source;
   const records: CsvRecord[] = [];
+  // The names of an exported table may be any text.
+  const hasComments = !text.startsWith(".type ");
   let [line, counted] = [1, 0];
   Papa.parse<string[]>(text, {
     delimiter,
@@ -66,10 +68,8 @@ function split(source: string, delimiter: string, onError: (line: number, messag
       }
       // Runs of blanks only align. A bar on its own is a drawn gap.
       const parts = delimiter === " " ? data.flatMap((field) => field.split(/\t|(\|+)/)).filter(Boolean) : data;
-      const record = withComment(
-        line,
-        parts.map((field) => (/^\s*\|+\s*$/.test(field) ? "" : tidied(field))),
-      );
+      const fields = parts.map(tidied).map((field) => (/^\|+$/.test(field) ? "" : field));
+      const record = hasComments ? withComment(line, fields) : { line, fields };
       if (record.fields.some(Boolean) && !isRule(record, records.at(-1))) records.push(record);
       for (; counted < meta.cursor; counted++) if (text.charCodeAt(counted) === 0x0a) line++;
     },

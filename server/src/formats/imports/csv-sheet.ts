@@ -21,7 +21,8 @@ export function analyzeSheet({ records: all, areWords }: Records): Sheet {
   const start = directives.length > 0 ? firstWide - directives.length + 1 : findFirstRow(records);
   const above = records.slice(0, start);
   const first: CsvRecord | undefined = records[start];
-  const headerPlace = above.findLastIndex((record) => mayName(record, first, areWords));
+  const headerPlace =
+    directives.length > 0 ? start - 1 : above.findLastIndex((record) => mayName(record, first, areWords));
   const header: CsvRecord | undefined = above[headerPlace];
   const isRow = (record: CsvRecord): boolean =>
     !isRemark(record) && (directives.length > 0 || !header || textOf(record) !== textOf(header));
@@ -32,7 +33,7 @@ export function analyzeSheet({ records: all, areWords }: Records): Sheet {
     ...below.filter((record) => !isRow(record)),
   ];
   const sheet = { directives: directives.map(textOf), remarks, header, rows: below.filter(isRow), outputsCaption };
-  return areWords && header && namesEachBit(header, first) ? unpacked(sheet, header) : sheet;
+  return areWords && directives.length === 0 && header && namesEachBit(header, first) ? unpacked(sheet, header) : sheet;
 }
 
 export function textOf(record: CsvRecord): string {

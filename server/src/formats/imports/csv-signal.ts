@@ -45,13 +45,21 @@ export function labelOf({ name, place }: SheetColumn): string {
   return name ? quoted(name) : `column ${place + 1}`;
 }
 
+export function holdsOnlyBits({ fields }: SheetColumn): boolean {
+  return [...fields.keys()].every((field) => field === "" || cellOf(field));
+}
+
+export function readBit(column: SheetColumn): SignalColumn {
+  const fields = [...column.fields.keys()].filter(Boolean);
+  return { ...column, bitNames: [column.name], cells: new Map(fields.map((field) => [field, cellOf(field)!])) };
+}
+
 export function readSignal(column: SheetColumn, radix: number | undefined): SignalColumn {
   const declared = declaredBits(column.name);
+  if ((declared?.length ?? 1) === 1 && holdsOnlyBits(column)) return readBit(column);
   const fields = [...column.fields.keys()].filter(Boolean);
-  const isBit = (declared?.length ?? 1) === 1 && fields.every(cellOf);
-  const { bits, assumedRadix } = isBit
-    ? { bits: new Map(fields.map((field) => [field, cellOf(field)!])), assumedRadix: undefined }
-    : (asPatterns(column, fields, radix, declared?.length) ?? asNumbers(column, fields, radix, declared !== undefined));
+  const { bits, assumedRadix } =
+    asPatterns(column, fields, radix, declared?.length) ?? asNumbers(column, fields, radix, declared !== undefined);
   const width = declared?.length ?? [...bits.values()].reduce((most, { length }) => Math.max(most, length), 1);
   checkTableSize(column.fields.get(fields[0]) ?? 1, { inputs: width });
   const cellsOf = (field: string): string => {

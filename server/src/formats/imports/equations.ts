@@ -24,7 +24,7 @@ interface Equation extends Definition {
 }
 
 export function isEquations(sample: string): boolean {
-  const lines = contentLines(withoutCodeComments(sample), /(?<!\S)#/).map(({ text }) => text);
+  const lines = contentLines(withoutCodeComments(sample)).map(({ text }) => text);
   const first = lines.findIndex((line) => /^(assign\s+)?[^\s=,;|]+\s*(\([^()]*\)\s*)?<?=(?!=)/i.test(line));
   // A title such as "Y = A AND B" may stand above a table.
   return first >= 0 && !lines.slice(first + 1, first + 5).some((line) => /^[|"\s]*[01x-]+["\s,;|]+[01x-]/i.test(line));

@@ -8,7 +8,6 @@ import { failAt, type Imported } from "./imported";
 import { checkTableSize, defaultNames, firstError } from "./result-text";
 import { contentLines, type SourceLine } from "./source-text";
 
-const COMMENT = /(?<!\S)#/;
 const ANY_STATE = new Set(["*", "-", "ANY"]);
 /** They say nothing that the PLA lacks. */
 const SILENT = new Set([".start_kiss", ".end_kiss", ".e", ".end"]);
@@ -22,7 +21,7 @@ interface Transition {
 }
 
 export function isStateTable(sample: string): boolean {
-  const lines = contentLines(sample, COMMENT).map(({ text }) => text.toLowerCase().split(/\s+/));
+  const lines = contentLines(sample).map(({ text }) => text.toLowerCase().split(/\s+/));
   const has = (keyword: string): boolean => lines.some((words) => words.includes(keyword));
   const last = lines.findLast(([first]) => !first.startsWith(".")) ?? [];
   if (!has(".i") || has(".mv") || has(".type") || last.length < 3 || last.length > 4) return false;
@@ -37,7 +36,7 @@ export function isStateTable(sample: string): boolean {
 /** A state table becomes a `.kiss` PLA, whose next state is an output for each state. */
 export function readStateTable(text: string): Imported {
   const remarks: string[] = [];
-  const lines = contentLines(text, COMMENT, remarks);
+  const lines = contentLines(text, remarks);
   const keywords = new Map<string, { line: number; words: string[] }>();
   const rows: SourceLine[] = [];
   for (const { line, text: content } of lines) {

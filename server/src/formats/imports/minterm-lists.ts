@@ -61,7 +61,7 @@ export function parseLists(source: string): { functions: ListedFunction[]; remar
 }
 
 function plainLines(text: string, remarks: string[]): SourceLine[] {
-  return contentLines(withoutCodeComments(text).normalize("NFKC").replaceAll("$", ""), /(?<!\S)#/, remarks);
+  return contentLines(withoutCodeComments(text).normalize("NFKC").replaceAll("$", ""), remarks);
 }
 
 class ListParser {

@@ -40,14 +40,14 @@ export function checkedText(raw: string): string {
   return text;
 }
 
-/** The lines that hold more than a comment, trimmed. Those that are all comment go to `remarks`. */
-export function contentLines(text: string, comment: RegExp, remarks: string[] = []): SourceLine[] {
+/** The lines that hold more than a comment, trimmed. The comments above them go to `remarks`. */
+export function contentLines(text: string, remarks: string[] = []): SourceLine[] {
   const lines: SourceLine[] = [];
   text.split("\n").forEach((whole, index) => {
-    const found = comment.exec(whole);
+    const found = /(?<!\S)#|```/.exec(whole);
     const content = whole.slice(0, found?.index).trim();
     if (content) lines.push({ line: index + 1, text: content });
-    else if (found && lines.length === 0) remarks.push(whole.trim());
+    else if (found?.[0] === "#" && lines.length === 0) remarks.push(whole.trim());
   });
   return lines;
 }

@@ -4,9 +4,7 @@ import { newFile } from "../write/new-file";
 import { askAt, failAt, type Imported } from "./imported";
 import { binary } from "./numbers";
 import { checkTableSize, defaultNames } from "./result-text";
-import { contentLines, type SourceLine } from "./source-text";
-
-const COMMENT = /#|\/\/|```/;
+import { contentLines, withoutCodeComments, type SourceLine } from "./source-text";
 
 export function isTruth(sample: string): boolean {
   const lines = bitLines(sample, []);
@@ -52,7 +50,7 @@ export function readTruth(text: string, { isGuessed }: { isGuessed: boolean }): 
 
 /** Words above the first line of bits are a title. */
 function bitLines(text: string, remarks: string[]): SourceLine[] {
-  const lines = contentLines(text, COMMENT, remarks);
+  const lines = contentLines(withoutCodeComments(text), remarks);
   const first = lines.findIndex((line) => !/\p{L}{3}/u.test(line.text.replace(/x/gi, "")));
   for (const title of lines.slice(0, Math.max(0, first))) remarks.push(title.text);
   return lines.slice(Math.max(0, first));

@@ -28,16 +28,16 @@ interface Row {
 }
 
 /** A bracket, a number, and a comma. */
-const LIST_START = /[{[(]\s*(?:\$|\d)[\w']*\s*,/g;
+const LIST_START = /[{[(]\s*(?:\$|\d)[\w']*\s*,/;
+const ASSIGNED_LIST = new RegExp(String.raw`=[^\n={[(]{0,40}[\s{[(]{0,200}${LIST_START.source}`);
+const STARTS_WITH_VALUES = /^[ \t|"]*(?:\d\w*|[x-]+)[ \t,;|"]+(?:\d|[x-]+(?!\w))/im;
 const WORD = /[^\s,;|&:]+/g;
 /** Past the number of any address, and of a heading beside each line. */
 const MOST_WORDS = 2 * LIMITS.rows + 1000;
 
 export function isValueList(sample: string): boolean {
   const text = plainCode(sample);
-  const start = text.search(LIST_START);
-  if (start >= 0 && /^\s*$|[=:][^\n=]*\s*$/.test(text.slice(Math.max(0, start - 200), start).replace(/[\s{[(]+$/, " ")))
-    return true;
+  if (findArray(text) >= 0) return true;
   const { rows, titles, rest } = rowsOf(text);
   if (rows.length === 0 || rest.length > rows.length / 2) return false;
   const words = rows.flatMap((row) => row.words);
@@ -56,7 +56,7 @@ export function isValueList(sample: string): boolean {
 
 export function findValues(source: string, options: ReadOptions): ValueList {
   const text = plainCode(source);
-  const start = text.search(LIST_START);
+  const start = findArray(text);
   const list = start >= 0 ? inBrackets(text, start) : inLines(text, options);
   if (list.values.length < 2) failAt(list.values[0]?.line ?? 1, "This file holds no list of two or more numbers.");
   return list;
@@ -68,6 +68,18 @@ function plainCode(text: string): string {
     /(?<!\S)#.*|\\(begin|end)\b.*|\\(hline|\w+rule)\b|\\\\|^[-=+|: ]{3,}$/gm,
     " ",
   );
+}
+
+/** Where the first numbers in brackets start, or -1. Brackets beside rows of values are only a note on those. */
+function findArray(text: string): number {
+  const assigned = Math.max(0, text.search(ASSIGNED_LIST));
+  const start = assigned + text.slice(assigned).search(LIST_START);
+  if (start < 0) return -1;
+  let end = start;
+  for (let depth = 0; end < text.length && (end === start || depth > 0); end++)
+    depth += Number("{[(".includes(text[end])) - Number("}])".includes(text[end]));
+  const isNested = /[{[(]\s*$/.test(text.slice(Math.max(0, start - 200), start));
+  return STARTS_WITH_VALUES.test(text.slice(0, start) + (isNested ? "" : text.slice(end))) ? -1 : start;
 }
 
 function listed(line: number, text: string): Listed {
@@ -91,7 +103,7 @@ function inBrackets(text: string, firstList: number): ValueList {
     else if ("}])".includes(token)) depth--;
     else checkTableSize(line, { rows: values.push(listed(line, token)) });
   } while (depth > 0);
-  const second = text.slice(tokens.lastIndex).search(LIST_START);
+  const second = text.slice(tokens.lastIndex).search(ASSIGNED_LIST);
   if (second >= 0)
     failAt(
       lineAt(text, tokens.lastIndex + second),
@@ -164,7 +176,7 @@ function inLines(text: string, { inputs }: ReadOptions): ValueList {
 function rowsOf(text: string): { rows: Row[]; titles: string[]; rest: Row[] } {
   const [rows, titles, rest]: [Row[], string[], Row[]] = [[], [], []];
   let count = 0;
-  for (const { line, text: content } of contentLines(text, /$^/)) {
+  for (const { line, text: content } of contentLines(text)) {
     const all = wordsOf(content, MOST_WORDS - count);
     if ((count += all.length) >= MOST_WORDS) checkTableSize(line, { rows: count });
     if (all.length === 0) continue;

@@ -45,6 +45,7 @@ export class EquationReader {
       }
     }
     for (const { index } of signals.inputs) this.nodes[index] = { op: "input", input: index };
+    this.tokens.splitForeign(this.scope.keys());
     this.findStatements();
     const doubtful = [...this.statements.keys()].filter((statement) => !this.parseStatement(statement));
     for (const statement of doubtful) this.checkNames(statement);
@@ -182,7 +183,7 @@ export class EquationReader {
     const meant = [inputs, outputColumns, others.slice(0, LIMITS.inputs)]
       .flat()
       .find((signal) => signal.name.toLowerCase() === lowerCase);
-    const advice = meant ? " Case matters." : /[~+*'/;]/.test(name) ? " The operators are !, &, ^ and |." : "";
+    const advice = meant ? " Case matters." : /[~+*'/#]/.test(name) ? " The operators are !, &, ^ and |." : "";
     const fixes = meant ? [replacement(`Write ${quoted(meant.name)}`, span, quoteName(meant.name))] : [];
     this.report.add("undefined-name", span, `${quoted(name)} is no input, and no equation defines it.${advice}`, {
       fixes,

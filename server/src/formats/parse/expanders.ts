@@ -24,6 +24,7 @@ export function readExpanders(directives: readonly Directive[], signals: Signals
     report.add("bad-expander", directives[directives.length - 1], message);
   }
   const columnsByName = new Map(columns.map((column) => [column.name, column]));
+  const columnNames = new Set(columnsByName.keys());
   const targets = new Map<string, Statement>();
   const statements: Statement[] = [];
   const gates: Gate[] = [];
@@ -32,6 +33,7 @@ export function readExpanders(directives: readonly Directive[], signals: Signals
       starts: Int32Array.of(directive.head.end),
       ends: Int32Array.of(directive.end),
     });
+    tokens.splitForeign(columnNames);
     const name = tokens.count > 1 && tokens.written(1) === "=" ? tokens.name(0) : undefined;
     if (name === undefined)
       return report.add("bad-expander", directive, "An expander reads like #.expander f = f_g1 ^ f_g2.");

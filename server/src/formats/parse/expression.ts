@@ -55,13 +55,14 @@ export function parseExpression(
     bracket.operands.and.push(node);
     wantsOperand = false;
   };
+  while (tokens.isForeign(end - 1, ";")) end--;
   for (let token = equals + 1; token < end; token++) {
     const written = tokens.written(token);
     if (wantsOperand) {
       const name = tokens.name(token);
       if (name !== undefined) take(nodeOf(name));
       else if (written === "0" || written === "1") take(add({ op: "constant", value: written === "1" }));
-      else if (written === "!") bracket.negations++;
+      else if (written === "!" || tokens.isForeign(token, "~")) bracket.negations++;
       else if (written === "(") {
         outer.push(bracket);
         bracket = open(token);
@@ -100,6 +101,7 @@ function missingOperand(tokens: Tokens, token: number): Mistake {
 function missingOperator(tokens: Tokens, token: number): Mistake {
   const [range, written] = [tokens.span(token), tokens.written(token)];
   if (written === "=") return { range, message: "Only a single name may stand before =." };
+  if (tokens.isForeign(token, ";")) return { range, message: "This ; ends the equation, but no other one follows it." };
   const meant = FOREIGN_OPERATORS.get(written.toLowerCase());
   if (!meant)
     return { range, message: `An operator belongs before ${quoted(written)}: &, ^ or |. There is no implied AND.` };

@@ -39,8 +39,13 @@ describe("importing what ABC writes", () => {
 
   it("keeps the don't-cares of .exdc", () => {
     const folder = scratchFolder();
-    writeFileSync(join(folder, "source.pla"), ".i 3\n.o 2\n11- 1-\n001 -1\n010 01\n.e\n");
-    runTool(folder, "berkeley-abc", "-q", "read_pla -d source.pla; write_blif free.blif");
+    const ports = ".inputs a b c\n.outputs f g\n";
+    const [on, free] = [
+      ".names a b f\n11 1\n.names a b c g\n001 1\n010 1\n",
+      ".names a b c f\n001 1\n.names a b g\n11 1\n",
+    ];
+    writeFileSync(join(folder, "source.blif"), `.model m\n${ports}${on}.exdc\n${ports}${free}.end\n`);
+    runTool(folder, "berkeley-abc", "-q", "read_blif source.blif; strash; write_blif free.blif");
     assert.deepEqual(valuesOf(importFile(folder, "free.blif").specification), ["0-000011", "011000--"]);
   });
 

@@ -8,7 +8,7 @@ describe("files of other formats on the command line", () => {
     const results = await Promise.all([
       trilevel(["minimize", "imports/minterms.txt", "--form", "sop"]),
       trilevel(["export", "imports/vote.blif", "--to", "truth"]),
-      trilevel(["verify", "imports/vote.blif", "-", "--from", "truth"], { input: "11101000" }),
+      trilevel(["verify", "imports/vote.blif", "-"], { input: "11101000" }),
       trilevel(["estimate", "-", "--inputs", "1", "--json"], { input: "a,y,z\n0,1,0\n1,0,1" }),
     ]);
     for (const { code, stderr } of results) assert.deepEqual([code, /Imported as/.test(stderr)], [0, true], stderr);

@@ -38,13 +38,18 @@ describe("reading the cases", () => {
     it(`${name} is the function that it describes`, () => assert.deepEqual(functionOf(caseText(name)), values));
   }
 
-  it("finds errors in two cases only, and warnings in two others", () => {
+  it("finds errors in two cases only, and warnings in four others", () => {
     const having = (severity) =>
       filesIn("test/cases").filter((name) =>
         readPla(caseText(name)).diagnostics.some((found) => found.severity === severity),
       );
     assert.deepEqual(having("error"), ["on-meets-off.pla", "short-row.pla"]);
-    assert.deepEqual(having("warning"), ["packed-and-wrapped.pla", "x-for-dash.pla"]);
+    assert.deepEqual(having("warning"), [
+      "foreign-operators.pla",
+      "off-meets-dont-care.pla",
+      "packed-and-wrapped.pla",
+      "x-for-dash.pla",
+    ]);
   });
 
   it("counts 51 literals in Grain v1", () => {

@@ -58,6 +58,8 @@ const MISTAKES = [
   ["undefined-name", `${EQUATIONS}f = «t»\nt = a & b`],
   ["circular-name", `${EQUATIONS}t = «u»\nu = v\nv = t\nf = t`],
   ["circular-name", `${EQUATIONS}f = «f» ^ a`],
+  ["hash-for-or", `${EQUATIONS}f = a & b «# !a»`, `${EQUATIONS}f = a & b | !a`],
+  ["off-meets-dont-care", `${TWO}.type fdr\n01 0\n«0- -»\n10 1`],
   ["missing-equation", `${TWO}.ob «f»\n.type equations\nF = x0`],
   ["bad-expander", `${ARRAYS}#.expander f = p ^ «r»`],
   ["bad-expander", `${ARRAYS}#.expander f = p «^»`],

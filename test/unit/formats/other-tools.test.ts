@@ -201,6 +201,6 @@ describe("DIMACS", () => {
     assert.throws(() => exportDesign(readCase("multiplier-2bit.pla"), "cnf", {}), /one output/);
     for (const target of ["cnf", "truth", "bin"])
       assert.throws(() => exportDesign(readCase("ternary-equal.pla"), target, {}), /binary inputs only/);
-    assert.throws(() => exportDesign(readCase("grain-v1.pla"), "bin", {}), /limit of 50 MB|binary/);
+    assert.throws(() => exportDesign(designFrom(".i 26\n.o 1\n"), "bin", {}), /limit of 50 MB/);
   });
 });

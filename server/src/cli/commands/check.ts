@@ -1,3 +1,4 @@
+import { foreignFormat, IMPORTS } from "../../formats/imports";
 import { readPla } from "../../formats/read";
 import { findingsOf, type Finding } from "../../jobs/findings";
 import { EXIT_NEGATIVE, Failure, raiseExitCode } from "../failure";
@@ -25,7 +26,12 @@ export async function runCheck(paths: readonly string[], { json }: { json?: bool
 /** The limit on bytes is listed like every other limit, so that a script never sees a failed file with no finding. */
 async function findingsIn(path: string): Promise<Finding[]> {
   try {
-    return findingsOf(readPla(await readInput(path)));
+    const text = await readInput(path);
+    const document = readPla(text);
+    const format = document.design ? undefined : foreignFormat(text, path);
+    if (format)
+      tell(`${displayName(path)}: This looks like ${IMPORTS[format].title}. trilevel import makes a PLA of it.`);
+    return findingsOf(document);
   } catch (error) {
     if (!(error instanceof TooLarge)) throw error;
     const place = { line: 1, column: 1, endLine: 1, endColumn: 1 };

@@ -14,10 +14,10 @@ export function reportUnknownKeyword(head: Word, report: Report): void {
   if (!report.admits("unknown-keyword")) return;
   const meant = keywordMeant(head.text.toLowerCase());
   const inAbc = head.text.startsWith(".e")
-    ? " ABC takes it for the end of the file, and of any rewrite."
+    ? " ABC takes it for the end of the file."
     : head.text === ".model"
       ? ""
-      : " ABC refuses a file that has it, and so any rewrite.";
+      : " ABC refuses it, in a rewrite too.";
   const message = `${quoted(head.text)} is no keyword of the format. It is kept, and has no effect.`;
   report.add("unknown-keyword", head, message + (meant ? ` Is it ${meant}?` : "") + inAbc, {
     fixes: [

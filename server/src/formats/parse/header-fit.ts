@@ -31,10 +31,15 @@ export function reportMissingSizes(scan: Scan, lineEnd: string, report: Report):
     : outputs
       ? "The header has .o but no .i, the number of inputs."
       : "A PLA file starts with .i and .o, the numbers of inputs and outputs, or with .mv. This one has neither.";
-  const advice = inputs || outputs || isKnown ? "" : " A table or a file of another format is for Trilevel to import.";
+  const advice = looksLikeCsv(scan) ? " It looks like a CSV truth table, which Trilevel can import." : "";
   report.add("missing-header", inputs ?? outputs ?? { start, end: endOfLine(text, start) }, message + advice, {
     fixes: isKnown ? [{ title: `Add ${missing.join(" and ")}`, edits: [edit] }] : [],
   });
+}
+
+function looksLikeCsv({ text, lines, directives }: Scan): boolean {
+  const lastLine = text.slice(lines.starts.at(-1) ?? 0, lines.ends.at(-1) ?? 0);
+  return directives.length === 0 && /^"?[01xX-]"? ?[,;]/.test(lastLine);
 }
 
 /** Where all rows agree with each other and not with the header, the header is the one mistake. */

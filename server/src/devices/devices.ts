@@ -1,4 +1,5 @@
 import type { Macrocell, Options } from "../synthesis/core/options";
+import { findChip, GALS, sumRows, type Chip } from "./chips";
 
 /** One AND array that every macrocell of the block draws on. */
 interface SharedProducts {
@@ -7,7 +8,7 @@ interface SharedProducts {
 }
 
 /** Each macrocell has products of its own. */
-export interface OwnProducts {
+interface OwnProducts {
   readonly kind: "pal";
   /** For each macrocell. */
   readonly products: readonly number[];
@@ -17,15 +18,11 @@ export interface OwnProducts {
     /** A macrocell that lends gives up its sum, and so cannot drive an output. */
     readonly usesUpLender: boolean;
   };
-  /** Feedback takes a mode in which one product of each macrocell drives the output enable. */
-  readonly feedbackCostsEnableTerm?: boolean;
 }
 
 /** What one logic block holds. */
 export interface Block {
   readonly inputs: number;
-  /** On a GAL: the pins that are only inputs. Each further input takes the pin of a macrocell. */
-  readonly dedicatedInputs?: number;
   readonly macrocells: number;
   readonly array: SharedProducts | OwnProducts;
   readonly joinsProduct: Macrocell["joinsProduct"];
@@ -38,12 +35,28 @@ export interface Device {
   readonly description: string;
   /** Absent where nothing is limited. */
   readonly block?: Block;
+  /** Its pins and fuses, where Trilevel compiles for it. */
+  readonly chip?: Chip;
 }
 
-function pal(inputs: number, macrocells: number, limit: number, usesUpLender: boolean): Block {
+function pal(
+  inputs: number,
+  macrocells: number,
+  borrowing: OwnProducts["borrowing"],
+  joinsProduct: Block["joinsProduct"],
+): Block {
   const products = new Array<number>(macrocells).fill(5);
-  const borrowing = { limit, usesUpLender };
-  return { inputs, macrocells, array: { kind: "pal", products, borrowing }, joinsProduct: "xor" };
+  return { inputs, macrocells, array: { kind: "pal", products, borrowing }, joinsProduct };
+}
+
+function gal(chip: Chip): Device {
+  const { id, name, cells, modes } = chip;
+  const products = cells.map((cell) => sumRows(chip, modes[0], cell));
+  const sizes = [...new Set([Math.min(...products), Math.max(...products)])].join(" to ");
+  const inputs = modes[0].columns.length;
+  const description = `${inputs} inputs, ${cells.length} macrocells of ${sizes} products; polarity only`;
+  const block: Block = { inputs, macrocells: cells.length, array: { kind: "pal", products }, joinsProduct: "never" };
+  return { id, name, description, block, chip };
 }
 
 /** The sources of these figures are listed in docs/devices.md. */
@@ -65,54 +78,32 @@ export const DEVICES: readonly Device[] = [
     id: "xc9500xl",
     name: "XC9500XL",
     description: "54 inputs, 18 macrocells of 5 products, up to 90 by borrowing; sum XOR one product",
-    block: pal(54, 18, 90, false),
+    block: pal(54, 18, { limit: 90, usesUpLender: false }, "xor"),
   },
   {
     id: "max7000",
     name: "MAX 7000",
-    description: "36 inputs, 16 macrocells of 5 products, up to 20 by borrowing; sum XOR one product",
-    block: pal(36, 16, 20, true),
+    description: "36 inputs, 16 macrocells of 5 products, up to 20 by borrowing; sum XOR one product, or polarity",
+    block: pal(36, 16, { limit: 20, usesUpLender: true }, "xor-or-polarity"),
   },
   {
     id: "atf15xx",
     name: "ATF15xx",
-    description: "40 inputs, 16 macrocells of 5 products, up to 40 by borrowing; sum XOR one product",
-    block: pal(40, 16, 40, true),
+    description: "40 inputs, 16 macrocells of 5 products, up to 40 by borrowing; sum XOR one product, or polarity",
+    block: pal(40, 16, { limit: 40, usesUpLender: true }, "xor-or-polarity"),
   },
   {
     id: "ispmach4000",
     name: "ispMACH 4000",
-    description: "36 inputs, 16 macrocells of 5 products, up to 80 by borrowing; sum XOR one product",
-    block: pal(36, 16, 80, true),
+    description: "36 inputs, 16 macrocells of 5 products, up to 80 by borrowing; sum XOR one product, or polarity",
+    block: pal(36, 16, { limit: 80, usesUpLender: true }, "xor-or-polarity"),
   },
-  {
-    id: "gal16v8",
-    name: "GAL16V8",
-    description: "16 inputs, 8 macrocells of 8 products; polarity only",
-    block: {
-      inputs: 16,
-      dedicatedInputs: 10,
-      macrocells: 8,
-      array: { kind: "pal", products: [8, 8, 8, 8, 8, 8, 8, 8], feedbackCostsEnableTerm: true },
-      joinsProduct: "never",
-    },
-  },
-  {
-    id: "gal22v10",
-    name: "GAL22V10",
-    description: "22 inputs, 10 macrocells of 8 to 16 products; polarity only",
-    block: {
-      inputs: 22,
-      dedicatedInputs: 12,
-      macrocells: 10,
-      array: { kind: "pal", products: [8, 10, 12, 14, 16, 16, 14, 12, 10, 8] },
-      joinsProduct: "never",
-    },
-  },
+  ...GALS.map(gal),
 ];
 
 export function findDevice(id: string): Device | undefined {
-  return DEVICES.find((device) => device.id === id.toLowerCase());
+  const wanted = findChip(id)?.id ?? id.toLowerCase();
+  return DEVICES.find((device) => device.id === wanted);
 }
 
 /** Keeps a search within what one macrocell can do, and counts cost as the device does. */

@@ -4,7 +4,7 @@ import { swapOperands, type Gate } from "../logic/gate";
 import { shapeOfGate } from "../logic/gate-shape";
 import { operandsOf, type Network } from "../logic/network";
 import { firstBit, valueCount } from "../logic/space";
-import type { Block } from "./devices";
+import type { Macrocell } from "../synthesis/core/options";
 import { invert, literalOf, Packer, productOf, plainSum, type PackedCell, type Logic, type Product } from "./packer";
 
 /** A circuit as macrocells. */
@@ -14,14 +14,19 @@ export interface Mapping {
   readonly firstFeedback: number;
   /** The cell that drives each output. */
   readonly outputs: readonly number[];
+  /** The outputs that are the complement of their cell. */
+  readonly inverted: readonly boolean[];
 }
 
-/** Keeps the circuit's structure: nothing is minimized or multiplied out. Without a block, a gate joins any two sums. */
-export function mapToMacrocells(form: Form, block?: Block): Mapping {
-  const packer = new Packer(firstBit(form.space, form.space.inputs), block ? 1 : Infinity);
-  const outputs = outputLogic(form, packer, (block?.joinsProduct ?? "any") === "any");
+/** Keeps the circuit's structure: nothing is minimized or multiplied out. With no limit, a gate joins any two sums. */
+export function mapToMacrocells(form: Form, joinsProduct?: Macrocell["joinsProduct"]): Mapping {
+  const packer = new Packer(firstBit(form.space, form.space.inputs), joinsProduct ? 1 : Infinity);
+  const outputs = outputLogic(form, packer, (joinsProduct ?? "any") === "any").map((logic) =>
+    joinsProduct === "xor-or-polarity" ? packer.withoutInvertedGate(logic) : logic,
+  );
   const drivers = outputs.map((logic) => packer.addOutput(logic));
-  return { cells: packer.cells, firstFeedback: packer.firstFeedback, outputs: drivers };
+  const inverted = outputs.map((logic) => logic.inverted);
+  return { cells: packer.cells, firstFeedback: packer.firstFeedback, outputs: drivers, inverted };
 }
 
 function outputLogic(form: Form, packer: Packer, hasAnyGate: boolean): Logic[] {

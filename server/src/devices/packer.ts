@@ -112,6 +112,16 @@ export class Packer {
     return plainSum([this.asProduct(logic)]);
   }
 
+  /** Moves an inversion after an XOR to a side that is one literal, or else to a further macrocell. */
+  withoutInvertedGate(logic: Logic): Logic {
+    if (isSum(logic) || !logic.inverted) return logic;
+    for (const side of ["joined", "sum"] as const) {
+      const opposite = invert(plainSum(logic[side]));
+      if (!opposite.inverted) return { ...logic, [side]: opposite.sum, inverted: false };
+    }
+    return this.feedBack(logic);
+  }
+
   /** The macrocell of an output. Equal outputs need one each, as each has a pin. */
   addOutput(logic: Logic): number {
     const shared = this.cellFor(logic);

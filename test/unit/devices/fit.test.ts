@@ -1,10 +1,12 @@
 import assert from "node:assert/strict";
 import { DEVICES, findDevice, optionsForDevice } from "../../../server/src/devices/devices";
 import { fitDesign } from "../../../server/src/devices/fit";
+import { fitDocument } from "../../../server/src/formats/chip-document";
 import { readPla } from "../../../server/src/formats/read";
 import { threeLevel } from "../../../server/src/logic/form";
-import { GATE_AND, GATE_G1, GATE_OR, GATE_XOR } from "../../../server/src/logic/gate";
+import { GATE_AND, GATE_G1, GATE_OR, GATE_XNOR, GATE_XOR } from "../../../server/src/logic/gate";
 import { createSpace } from "../../../server/src/logic/space";
+import { plaText, sound } from "../../support/chip-designs";
 import { readCase } from "../../support/export-designs";
 import { coverOf, designOf, tableOf, truthTable } from "../../support/functions";
 
@@ -27,6 +29,8 @@ const joined = (g1, g2, gate) => threeLevel(sums([g1]), sums([g2], 8, 128), [gat
 describe("devices", () => {
   it("are found by id, in any case", () => {
     for (const device of DEVICES) assert.equal(findDevice(device.id.toUpperCase()), device);
+    assert.deepEqual([findDevice("ATF16V8").id, findDevice("atf22v10").id], ["gal16v8", "gal22v10"]);
+    assert.equal(findDevice("pal16l8"), undefined);
     assert.equal(findDevice("constructor"), undefined);
   });
 
@@ -56,7 +60,8 @@ describe("a fit", () => {
     const { fits, outputs, note } = fit(parity, "gal16v8");
     assert.equal(fits, false);
     assert.match(outputs[0].message, /^needs 16 products, has 8: .*no XOR gate and cannot borrow/);
-    assert.match(note, /estimate.*does not route/);
+    assert.match(note, /as it is written/);
+    assert.match(fit(parity, "xpla3").note, /estimate.*does not route/);
     assert.match(fit(joined(4, 2, GATE_XOR), "gal16v8").outputs[0].message, /^needs an XOR gate/);
   });
 
@@ -68,6 +73,7 @@ describe("a fit", () => {
     ["atf15xx", 5, 40],
     ["ispmach4000", 5, 80],
     ["gal16v8", 8, 8],
+    ["gal20v8", 8, 8],
     ["gal22v10", 16, 16],
   ]) {
     it(`holds ${limit} products in one output of ${id}, and no more`, () => {
@@ -138,12 +144,28 @@ describe("a fit", () => {
     }
   });
 
-  it("leaves a GAL16V8 7 products a macrocell once it feeds back", () => {
-    assert.equal(fit(joined(7, 2, GATE_AND), "gal16v8").fits, true);
-    assert.match(
-      fit(joined(9, 2, GATE_AND), "gal16v8").outputs[0].message,
-      /^needs 9 products, has 7: .*output enable/,
-    );
+  it("leaves a GAL16V8 all 8 products when it feeds back, unless that is from pin 15 or 16", () => {
+    const [cascade] = fit(joined(8, 2, GATE_AND), "gal16v8").outputs;
+    assert.deepEqual([cascade.status, cascade.available], ["cascades", 16]);
+    assert.match(cascade.message, /compile needs --split/);
+    assert.match(fit(joined(9, 2, GATE_AND), "gal16v8").outputs[0].message, /^needs 9 products, has 8: /);
+    const rows = Array.from({ length: 8 }, (_, row) => `${row.toString(2).padStart(3, "0")}1 01`);
+    const onPin = (pin) => {
+      const text = plaText("a b c y", "y z", ["11-- 10", ...rows], `#$ PINS 1 y:${pin}`);
+      return fitDocument(sound(text), findDevice("gal16v8")).fits;
+    };
+    assert.deepEqual([12, 13, 14, 15, 16, 17, 18, 19].map(onPin), [true, true, true, false, false, true, true, true]);
+  });
+
+  it("spends a second macrocell on an inverted XOR, where a macrocell has either a product or a polarity", () => {
+    const macrocells = (id) => fitDesign(readCase("inverted-xor.pla"), findDevice(id)).outputs[0].macrocells;
+    assert.deepEqual(["atf15xx", "max7000", "ispmach4000", "xc9500xl", "coolrunner2"].map(macrocells), [2, 2, 2, 1, 1]);
+    const [output] = fitDesign(readCase("inverted-xor.pla"), findDevice("atf15xx")).outputs;
+    assert.deepEqual([output.status, output.fitsOneMacrocell], ["cascades", false]);
+    assert.match(output.message, /cannot invert the result/);
+    const space = createSpace(3, 1);
+    const withLiteral = threeLevel(coverOf(space, ["11- 1", "00- 1"]), coverOf(space, ["--1 1"]), [GATE_XNOR]);
+    assert.equal(fit(withLiteral, "atf15xx").outputs[0].fitsOneMacrocell, true);
   });
 
   it("chains the XORs of equations, and builds an intermediate once", () => {

@@ -29,7 +29,7 @@ describe("a circuit mapped to macrocells", () => {
     it(`computes each output, up to its polarity, with the gates of ${id}`, () => {
       for (const { label, design } of designs) {
         const form = asForm(design.specification);
-        const mapping = mapToMacrocells(form, findDevice(id).block);
+        const mapping = mapToMacrocells(form, findDevice(id).block?.joinsProduct);
         const polarities = new Set();
         for (const point of allPoints(form.space)) {
           const expected = evaluateForm(form, point);

@@ -1,0 +1,34 @@
+import type { ImportOptions } from "../../formats/imports";
+import { resolveCompileSettings, type CompileSettings } from "../../jobs/compile";
+import { EXIT_NEGATIVE, raiseExitCode } from "../failure";
+import { flagOf } from "../flags";
+import { splitFlags } from "../importing";
+import { readSource } from "../input";
+import { prepareOutputBeside } from "../output";
+import { serialRunner, threadedRunner } from "../runner";
+import { displayName, jsonText, tell, tellFindings } from "../terminal";
+
+interface Flags extends CompileSettings, Omit<ImportOptions, "device"> {
+  readonly output?: string;
+  readonly json?: boolean;
+}
+
+export async function runCompile(path: string, { output, json, device, ...flags }: Flags): Promise<void> {
+  const [reading, settings] = splitFlags(flags);
+  const request = resolveCompileSettings({ ...settings, device }, flagOf);
+  const { text, isImported } = await readSource(path, reading);
+  const write = prepareOutputBeside(path, output);
+  // A search may outlast what this thread is lent for, and would then begin again.
+  const isSearch = request.split || request.time !== undefined || request.steps !== undefined;
+  const runner = isSearch ? threadedRunner() : serialRunner([text]);
+  const outcome = await runner.run("compile", { text, ...request }, { onFindings: tellFindings(path) });
+  if (!outcome.fits) {
+    raiseExitCode(EXIT_NEGATIVE);
+    for (const { line, column, message } of outcome.problems)
+      tell(`${displayName(path)}${isImported ? "" : `:${line}:${column}`}: error: ${message}`);
+    for (const line of [`${outcome.summary} Nothing was written.`, ...outcome.advice]) tell(line);
+    return;
+  }
+  write(json ? jsonText(outcome) : outcome.text);
+  for (const line of [outcome.summary, ...outcome.lines.map((pin) => `  ${pin}`), ...outcome.notes]) tell(line);
+}

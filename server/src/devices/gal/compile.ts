@@ -1,0 +1,212 @@
+// From a design to a placed circuit: minimize each column, place the signals, and split what overflows.
+import { Budget, OutOfSteps, unlessOutOfSteps } from "../../logic/budget";
+import type { Design } from "../../logic/design";
+import type { Diagram } from "../../logic/diagram/diagram";
+import { Random } from "../../logic/random";
+import { sumRows, type Chip } from "../chips";
+import { circuitAsWritten, type WrittenCircuit } from "./as-written";
+import { forcedPolarities, passesOf, signalsOnLoops, signalsReadBy, sizeOfSum, type CellSum } from "./circuit";
+import { demandsOf, withoutSignals } from "./demands";
+import { keptSum, latchSum, type LatchSum } from "./latches";
+import { modesFor, place, type Placement } from "./placement";
+import { packageFaults } from "./rules";
+import { isRegister, readSignals, type ChipSignal, type Fault, type ListedPin } from "./signals";
+import { partCount, splitSums } from "./split";
+import { SumMinimizer, type Demand } from "./sums";
+
+/** Without a budget: for all sums together, and for splitting. An ordinary design needs a small part of either. */
+export const DEFAULT_COMPILE_STEPS = { sums: 1_000_000, split: 4_000_000 };
+/** For the decision diagrams, whatever the budget. Any function of as many inputs as a GAL has takes less. */
+const DIAGRAM_STEPS = 20_000_000;
+/** What a latch gets, however small the budget: it has no first sum to fall back on. */
+const LATCH_STEPS = 200_000;
+const ADVICE_STEPS = 30_000;
+/** A budget is shared out, so the work that it cut short may have used only this much of it. */
+const CUT_SHORT_SHARE = 0.02;
+
+export interface GalOptions {
+  readonly split?: boolean;
+  /** For the sums, and as many again for splitting. */
+  readonly steps?: number;
+  readonly seed: number;
+}
+
+/** A placed circuit, or the nearest miss. */
+export interface GalOutcome {
+  /** Absent where the names or the pins are at fault. */
+  readonly placement?: Placement;
+  readonly faults: readonly Fault[];
+  /** For each column, the fewest products that it could have in one macrocell, as far as that is proved. */
+  readonly lowerBounds: readonly number[];
+  /** By column. */
+  readonly latches: ReadonlyMap<number, LatchSum>;
+  /** By column, for a register of a 22V10 that overflows: its products in the other polarity. */
+  readonly ifInverted: ReadonlyMap<number, number>;
+  /** More steps might give more. */
+  readonly isCutShort: boolean;
+}
+
+export function compileGal(design: Design, pins: readonly ListedPin[], chip: Chip, options: GalOptions): GalOutcome {
+  const { signals, faults: nameFaults } = readSignals(design, pins);
+  const refused = (faults: Fault[]): GalOutcome => ({
+    faults,
+    lowerBounds: [],
+    latches: new Map(),
+    ifInverted: new Map(),
+    isCutShort: false,
+  });
+  const faults = [...nameFaults, ...packageFaults(chip, signals)];
+  if (faults.length > 0) return refused(faults);
+  return (
+    unlessOutOfSteps(() => new GalCompiler(chip, design, signals, options).run()) ??
+    refused([{ message: `is far too large: its functions could not even be analysed` }])
+  );
+}
+
+class GalCompiler {
+  private readonly diagram: Diagram;
+  private readonly minimizer: SumMinimizer;
+  private readonly written: WrittenCircuit;
+  private readonly polarities: readonly (boolean | undefined)[];
+  private readonly budget: Budget;
+  private readonly latches = new Map<number, LatchSum>();
+  private readonly lowerBounds: number[] = [];
+  private demands: readonly Demand[];
+
+  constructor(
+    private readonly chip: Chip,
+    design: Design,
+    private readonly signals: readonly ChipSignal[],
+    private readonly options: GalOptions,
+  ) {
+    ({ diagram: this.diagram, demands: this.demands } = demandsOf(chip, design, signals, new Budget(DIAGRAM_STEPS)));
+    this.minimizer = new SumMinimizer(this.diagram, new Random(options.seed));
+    this.written = circuitAsWritten(chip, design, signals);
+    this.polarities = forcedPolarities(chip, signals, this.demands.length);
+    this.budget = new Budget(options.steps ?? DEFAULT_COMPILE_STEPS.sums);
+  }
+
+  run(): GalOutcome {
+    const { chip, signals, written, options, lowerBounds, latches } = this;
+    const looped = signalsOnLoops(signals, (column) => this.supportOf(column)).map((signal) => signals[signal].columns);
+    for (const { level } of looped) this.keepLatch(level!);
+    let placement = this.placeMinimized(lowerBounds);
+    if (placement.faults.some(({ shortage }) => !shortage) && this.narrowDemands(placement)) {
+      const narrowed = this.placeMinimized([]);
+      if (narrowed.faults.every(({ shortage }) => shortage)) placement = narrowed;
+    }
+    const fits = ({ faults }: Placement): boolean => faults.length === 0;
+    const asWritten = fits(placement) || written.unbuilt.size > 0 ? undefined : place(chip, written);
+    const cascades = written.sums.some((_, column) => !this.writtenSum(column));
+    if (asWritten && fits(asWritten) && !cascades) placement = this.takeWritten(asWritten);
+
+    const splitBudget = new Budget(options.steps ?? DEFAULT_COMPILE_STEPS.split);
+    if (!fits(placement) && options.split) {
+      const isFree = ({ columns }: ChipSignal): boolean => !looped.includes(columns);
+      const splittable = new Set(
+        signals.filter(isFree).flatMap(({ columns: { level, D, OE } }) => [level ?? D ?? [], OE ?? []].flat()),
+      );
+      const { demands, polarities, minimizer } = this;
+      const found = splitSums(
+        { chip, circuit: placement.circuit, demands, polarities, splittable, minimizer },
+        splitBudget,
+      );
+      const given =
+        asWritten && fits(asWritten) && [...latches.keys()].every((column) => this.writtenSum(column))
+          ? asWritten
+          : undefined;
+      const depth = ({ circuit }: Placement): number => Math.max(...passesOf(circuit));
+      const isGivenBetter =
+        given && (!found || (depth(given) - depth(found) || partCount(given) - partCount(found)) < 0);
+      placement = isGivenBetter ? this.takeWritten(given) : (found ?? placement);
+    }
+    const isUnproved = placement.circuit.sums.some(
+      (sum, column) => !latches.has(column) && sizeOfSum(sum) > lowerBounds[column],
+    );
+    const isCutShort =
+      (isUnproved && this.budget.spent > this.budget.steps * CUT_SHORT_SHARE) ||
+      splitBudget.spent > splitBudget.steps * CUT_SHORT_SHARE;
+    return {
+      placement,
+      faults: placement.faults,
+      lowerBounds,
+      latches,
+      ifInverted: this.otherPolarities(placement),
+      isCutShort,
+    };
+  }
+
+  private supportOf(column: number): number[] {
+    return this.diagram.support([this.demands[column].on, this.demands[column].off]);
+  }
+
+  /** A column as the file has it, if that is one sum of the file's inputs. */
+  private writtenSum(column: number): CellSum | undefined {
+    const { sums, signals, unbuilt } = this.written;
+    const readsInputs = signalsReadBy(sums[column]).every((signal) => signals[signal].input !== undefined);
+    return readsInputs && !unbuilt.has(column) ? sums[column] : undefined;
+  }
+
+  private keepLatch(column: number): void {
+    const { chip, minimizer, demands, written } = this;
+    const room = Math.max(
+      ...modesFor(chip, written).flatMap((mode) => chip.cells.map((cell) => sumRows(chip, mode, cell))),
+    );
+    const sum = latchSum(minimizer, demands[column], this.writtenSum(column), room, new Budget(LATCH_STEPS));
+    if (!sum) throw new OutOfSteps();
+    this.latches.set(column, sum);
+  }
+
+  /** The short sums go first, and leave their steps to the long ones. */
+  private placeMinimized(lowerBounds: number[]): Placement {
+    const { chip, signals, minimizer, demands, polarities, budget, latches } = this;
+    const sizes = demands.map((demand, column) => minimizer.roughSize(demand, polarities[column]));
+    const order = [...demands.keys()].sort((first, second) => sizes[first] - sizes[second]);
+    const sums = new Array<CellSum>(demands.length);
+    order.forEach((column, done) => {
+      const share = budget.slice(budget.remaining / (order.length - done));
+      const known = [this.writtenSum(column) ?? []].flat();
+      const found = latches.has(column)
+        ? undefined
+        : minimizer.minimize(demands[column], polarities[column], share, known);
+      lowerBounds[column] = found?.lowerBound ?? 0;
+      sums[column] = found ?? latches.get(column)!;
+    });
+    return place(chip, { signals, sums });
+  }
+
+  /** Spends the don't-cares on reading fewer pins: first those that some mode cannot read. False if none can go. */
+  private narrowDemands({ controls }: Placement): boolean {
+    const { chip, signals, diagram } = this;
+    const isAwkward = (signal: number): boolean => {
+      const { pin } = signals[signal];
+      return pin !== undefined && chip.modes.some(({ columns }) => !columns.includes(pin));
+    };
+    const order = [...signals.keys()].sort(
+      (a, b) =>
+        Number(isAwkward(b)) - Number(isAwkward(a)) || Number(controls.read.has(a)) - Number(controls.read.has(b)),
+    );
+    const before = this.demands;
+    for (const signal of order) {
+      const narrowed = this.demands.map((demand) => withoutSignals(diagram, demand, [signal]));
+      if (narrowed.every((demand, column) => demand !== this.demands[column])) this.demands = narrowed;
+    }
+    return this.demands.some(({ on, off }, column) => on !== before[column].on || off !== before[column].off);
+  }
+
+  private takeWritten(placement: Placement): Placement {
+    for (const column of this.latches.keys()) this.latches.set(column, keptSum(this.diagram, this.writtenSum(column)!));
+    return placement;
+  }
+
+  private otherPolarities({ faults }: Placement): Map<number, number> {
+    const { signals, polarities, minimizer, demands } = this;
+    const columns = signals.filter(isRegister).map(({ columns }) => columns.D!);
+    const fixed = columns.filter(
+      (column) => polarities[column] !== undefined && faults.some((fault) => fault.column === column && fault.shortage),
+    );
+    const other = (column: number): CellSum =>
+      minimizer.minimize(demands[column], !polarities[column], new Budget(ADVICE_STEPS));
+    return new Map(fixed.map((column) => [column, sizeOfSum(other(column))]));
+  }
+}

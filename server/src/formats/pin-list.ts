@@ -1,0 +1,71 @@
+// `#$ PINS 3 clock:1 count q0-:19`, as CUPL and ABEL write it.
+import { splitSuffix, type ListedPin } from "../devices/gal/signals";
+import { isFitterFile } from "./meaning/pins";
+import type { Signal, Span, Syntax } from "./syntax";
+
+export interface PinEntry extends ListedPin {
+  /** The whole word. */
+  readonly range: Span;
+  /** Without its sign. */
+  readonly nameRange: Span;
+  /** What follows the colon. */
+  readonly numberRange?: Span;
+}
+
+export interface PinList {
+  /** Each `#$ PINS` line, and each line that continues one. */
+  readonly lines: readonly Span[];
+  readonly entries: readonly PinEntry[];
+}
+
+const HEAD = /^#\$\s*PINS(?:\s+(\d+))?(?=\s|$)/i;
+/** Any other pragma starts with a word in capitals. */
+const OTHER_HEAD =
+  /^#\$\s*(TOOL|TITLE|DATE|MODULE|JEDECFILE|DEVICE|NODES|VECTORFILE|PROPERTY|INTERFACE|COMPANY)(\s|$)/i;
+
+/**
+ * The count after `PINS` only serves to tell where a list goes on: while names are missing, a pragma without a
+ * keyword on the next line continues it, and so does one whose first word has a pin number.
+ */
+export function readPinList(syntax: Syntax): PinList {
+  const { comments, text, signals } = syntax;
+  const hasMarks = isFitterFile(syntax);
+  const unmarked = ({ kind, name }: Signal): string =>
+    hasMarks && kind === "output" ? name.replace(/(?<=.)-$/, "") : name;
+  const names = new Set(signals.map((signal) => splitSuffix(unmarked(signal)).base));
+  const lines: Span[] = [];
+  const entries: PinEntry[] = [];
+  let missing = 0;
+  for (const { kind, start, end } of comments) {
+    if (kind !== "pragma") continue;
+    const line = text.slice(start, end);
+    const head = HEAD.exec(line);
+    const follows = lines.length > 0 && text.slice(lines.at(-1)!.end, start).trim() === "" && !OTHER_HEAD.test(line);
+    if (!head && !(follows && (missing > 0 || /^#\$\s*\S+:\d+(\s|$)/.test(line)))) continue;
+    lines.push({ start, end });
+    if (head?.[1]) missing = Number(head[1]);
+    const skipped = head?.[0].length ?? "#$".length;
+    for (const { 0: word, index } of line.slice(skipped).matchAll(/\S+/g)) {
+      if (word.startsWith("#")) break;
+      entries.push(entryOf(word, start + skipped + index, names));
+      missing--;
+    }
+  }
+  return { lines, entries };
+}
+
+/** A name of the file may itself end in a sign, or hold a colon. */
+function entryOf(word: string, start: number, names: ReadonlySet<string>): PinEntry {
+  const end = start + word.length;
+  const colon = names.has(word) ? -1 : word.lastIndexOf(":");
+  const signed = colon < 0 ? word : word.slice(0, colon);
+  const written = names.has(signed) ? signed : signed.replace(/(?<=.)[-+]$/, "");
+  const { base } = splitSuffix(written);
+  return {
+    name: names.has(base) ? base : written,
+    hasMinus: signed.slice(written.length) === "-",
+    range: { start, end },
+    nameRange: { start, end: start + written.length },
+    ...(colon >= 0 && { number: word.slice(colon + 1), numberRange: { start: start + colon + 1, end } }),
+  };
+}

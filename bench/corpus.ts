@@ -30,6 +30,7 @@ export class Corpus {
   constructor(
     private readonly folder: string,
     private readonly realFolder = join(folder, "..", "real-files"),
+    private readonly fuseMapFolder = join(folder, "..", "jedec"),
   ) {
     this.plaFolder = existsSync(join(folder, "pla")) ? join(folder, "pla") : folder;
     const files = readdirSync(this.plaFolder).filter((file) => file.endsWith(".pla"));
@@ -65,6 +66,15 @@ export class Corpus {
 
   realFileText(name: string): string {
     return decodeBytes(readFileSync(join(this.realFolder, name)));
+  }
+
+  fuseMaps(): string[] {
+    const files = existsSync(this.fuseMapFolder) ? readdirSync(this.fuseMapFolder) : [];
+    return files.filter((file) => /\.jed$/i.test(file)).sort();
+  }
+
+  fuseMapText(name: string): string {
+    return readFileSync(join(this.fuseMapFolder, name), "latin1");
   }
 
   /** The values that the papers give, from one table or from all. */

@@ -18,6 +18,7 @@ interface Flags {
   readonly time?: number;
   readonly judge?: string;
   readonly realFiles?: string;
+  readonly fuseMaps?: string;
   readonly out: string;
   readonly scramble?: boolean;
   readonly full?: boolean;
@@ -110,6 +111,7 @@ program
   .option("--time <seconds>", "replace the time of every timed search", parseSeconds)
   .option("--judge <program>", "an outside check, called as: program SPEC RESULT")
   .option("--real-files <folder>", "a folder with SOURCES.tsv (default: real-files beside the corpus)")
+  .option("--fuse-maps <folder>", "a folder of .jed files (default: jedec beside the corpus)")
   .option("--out <folder>", "where rows and results are saved", join(".cache", "bench"))
   .option("--scramble", "permute and negate each circuit's inputs; saved apart, under scrambled/")
   .option("--full", "also run the circuits that some suites leave out to save time")
@@ -119,8 +121,8 @@ program
     const store = new Store(resolve(flags.out, flags.scramble ? "scrambled" : ""));
     if (flags.report) return report(store, flags.suite ?? SUITES);
     if (!folder) return program.error("error: name a corpus folder", { exitCode: 2 });
-    const missing = [folder, flags.judge, flags.realFiles].find((path) => path && !existsSync(path));
+    const missing = [folder, flags.judge, flags.realFiles, flags.fuseMaps].find((path) => path && !existsSync(path));
     if (missing) program.error(`error: ${missing} does not exist`, { exitCode: 2 });
-    await runSuites(new Corpus(folder, flags.realFiles), store, flags);
+    await runSuites(new Corpus(folder, flags.realFiles, flags.fuseMaps), store, flags);
   })
   .parseAsync();

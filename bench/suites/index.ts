@@ -4,6 +4,7 @@ import { blocksSuite, devicesSuite } from "./devices";
 import { editorSuite, idleEditorSuite } from "./editor";
 import { estimateSuite } from "./estimate";
 import { firstEstimateSuite, firstFigureSuite } from "./first-estimate";
+import { fuseMapsSuite } from "./fuse-maps";
 import { andsSuite, gatesSuite, wideGatesSuite } from "./gates";
 import { largeFormsSuite, largeTablesSuite } from "./large-tables";
 import { limitsSuite } from "./limits";
@@ -55,6 +56,7 @@ const BEFORE_LIMITS = [
   realFilesSuite,
   devicesSuite,
   blocksSuite,
+  fuseMapsSuite,
   threadsSuite,
   readerSuite,
   editorSuite,

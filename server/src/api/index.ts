@@ -4,8 +4,9 @@ import { EXPORT_TARGETS, exportDesign, type ExportOptions, type ExportTarget as 
 import { IMPORT_SOURCES, importSource, type ImportOptions } from "../formats/imports";
 import type { Imported } from "../formats/imports/imported";
 import { readPla, requireDesign } from "../formats/read";
+import { misfitText, resolveCompileSettings, type CompileResult, type CompileSettings } from "../jobs/compile";
 import { findingsOf, type Finding } from "../jobs/findings";
-import { asJobError } from "../jobs/job-error";
+import { asJobError, JobError } from "../jobs/job-error";
 import { createNodeRunner } from "../jobs/node/runner";
 import { checkReadOptions, resolveSettings, SettingsError, type Settings } from "../jobs/settings";
 import type { EstimateControl, JobControl, MinimizeControl, MinimizeResult, Verdict } from "../jobs/types";
@@ -20,7 +21,7 @@ export type { Difference, HeadlineCost as Cost, Progress, StopReason } from "../
 export type { Figures } from "../logic/cost";
 export type { FormName } from "../synthesis/core/options";
 export type { Estimate, EstimateControl, Finding, Imported, ImportOptions };
-export type { JobControl, MinimizeResult, Names, Verdict };
+export type { CompileResult, JobControl, MinimizeResult, Names, Verdict };
 
 /** The exports that are text. `write` also takes `bin`, and then gives bytes. */
 export type ExportTarget = Exclude<AnyTarget, "bin">;
@@ -37,6 +38,8 @@ export interface Parsed {
 }
 
 export type MinimizeOptions = Settings & Omit<MinimizeControl, "threads">;
+
+export type CompileOptions = CompileSettings & JobControl;
 
 export interface WriteOptions {
   /** By default `pla`. */
@@ -70,8 +73,21 @@ export async function minimize(source: Source, options: MinimizeOptions = {}): P
 }
 
 /** Proves that a result agrees with a specification wherever that cares, or finds an input where it does not. */
-export async function verify(specification: Source, result: Source, control?: JobControl): Promise<Verdict> {
+export async function verify(
+  specification: Source,
+  result: Source,
+  control?: JobControl & { readonly device?: string },
+): Promise<Verdict> {
   return runner.verify(textOf(specification), textOf(result), control);
+}
+
+/** Makes the JEDEC file for a GAL. A design that does not fit is a `JobError` of the kind `refused`. */
+export async function compile(source: Source, options: CompileOptions): Promise<CompileResult> {
+  const { signal, onFindings, ...settings } = { ...options };
+  const request = resolveCompileSettings(settings);
+  const outcome = await runner.run("compile", { text: textOf(source), ...request }, { signal, onFindings });
+  if (!outcome.fits) throw new JobError("refused", misfitText(outcome));
+  return outcome;
 }
 
 /** Writes the circuit that a file describes, keeping its structure: as a plain PLA file, or in another language. */

@@ -1,4 +1,5 @@
-import { Option } from "commander";
+import { InvalidArgumentError, Option } from "commander";
+import { CHIPS, findChip } from "../devices/chips";
 import { IMPORT_SOURCES, IMPORTS, importSource, type ImportFormat, type ImportOptions } from "../formats/imports";
 import type { Reading } from "../formats/imports/imported";
 import { READ_OPTIONS, withReading, type ReadOptions } from "../formats/imports/options";
@@ -6,7 +7,9 @@ import { EXIT_NEGATIVE, EXIT_WRONG_CALL, Failure } from "./failure";
 import { flagOf, optionFor } from "./flags";
 import { displayName, tell } from "./terminal";
 
-const READ_FLAGS = Object.keys(READ_OPTIONS) as (keyof ReadOptions)[];
+type ImportFlag = "from" | keyof typeof READ_OPTIONS;
+
+const READ_FLAGS = Object.keys(READ_OPTIONS) as (keyof typeof READ_OPTIONS)[];
 
 /** The flags of each command that imports. */
 export function importFlags(): Option[] {
@@ -14,15 +17,21 @@ export function importFlags(): Option[] {
   return [from.choices(IMPORT_SOURCES), ...READ_FLAGS.map(optionFor)];
 }
 
+export function partFlag(): Option {
+  const parts = CHIPS.map(({ id }) => id).join(", ");
+  return new Option("--device <part>", `the part that a fuse map is for: ${parts}`).argParser((id) => {
+    if (!findChip(id)) throw new InvalidArgumentError(`It must be one of ${parts}.`);
+    return id;
+  });
+}
+
 /** Parts a command's flags into those of the import and the rest. */
-export function splitFlags<Flags extends ImportOptions>(
-  flags: Flags,
-): [ImportOptions, Omit<Flags, keyof ImportOptions>] {
+export function splitFlags<Flags extends ImportOptions>(flags: Flags): [ImportOptions, Omit<Flags, ImportFlag>] {
   const isForImport = (name: string): boolean => name === "from" || name in READ_OPTIONS;
   const [taken, rest] = [true, false].map((side) =>
     Object.fromEntries(Object.entries(flags).filter(([name]) => isForImport(name) === side)),
   );
-  return [taken, rest as Omit<Flags, keyof ImportOptions>];
+  return [taken, rest as Omit<Flags, ImportFlag>];
 }
 
 /** The PLA of a file. `isUnasked` says that the command is not `import`, so the import itself is news. */

@@ -1,6 +1,7 @@
 import { createReadStream, readFileSync, statSync } from "node:fs";
 import { decodeBytes } from "../formats/bytes";
 import { foreignFormat, hasPlaHeader, type ImportOptions } from "../formats/imports";
+import { isJedec } from "../formats/jedec/read";
 import { checkReadOptions } from "../jobs/settings";
 import { LIMITS } from "../logic/limits";
 import { EXIT_NEGATIVE, Failure, fileFailure } from "./failure";
@@ -25,14 +26,23 @@ export async function readPlaInput(path: string, flags: ImportOptions = {}): Pro
   return (await readSource(path, flags)).text;
 }
 
+/** As `readPlaInput`, but a sound fuse map stays what it is, since its signals pair up by pin. */
+export async function readForVerify(path: string, flags: ImportOptions): Promise<string> {
+  const { text, original } = await readSource(path, flags);
+  return isJedec(original) ? original : text;
+}
+
 /** As `readPlaInput`, for a command that must know whether it was an import. */
-export async function readSource(path: string, flags: ImportOptions): Promise<{ text: string; isImported: boolean }> {
+export async function readSource(
+  path: string,
+  flags: ImportOptions,
+): Promise<{ text: string; isImported: boolean; original: string }> {
   checkReadOptions(flags, flagOf);
   const bytes = await readBytes(path);
   const text = decodeBytes(bytes);
   // Of the two files of `verify`, --from is about those that are no PLA.
   const isImported = Boolean(foreignFormat(text, path) ?? (flags.from && !hasPlaHeader(text)));
-  return { text: isImported ? importTelling(path, bytes, flags, true) : text, isImported };
+  return { text: isImported ? importTelling(path, bytes, flags, true) : text, isImported, original: text };
 }
 
 /** A pipe has no size, so it is counted as it is read. */

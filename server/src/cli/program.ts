@@ -3,8 +3,10 @@ import { Command, Option } from "commander";
 import { version } from "../../../package.json";
 import { ESPRESSO_HELP } from "../espresso/arguments";
 import { EXPORT_TARGETS } from "../formats/exports";
+import { BUDGET_SETTINGS, GAL_IDS } from "../jobs/compile";
 import { SETTINGS, type SettingName } from "../jobs/settings";
 import { runCheck } from "./commands/check";
+import { runCompile } from "./commands/compile";
 import { runEspresso } from "./commands/espresso";
 import { runEstimate } from "./commands/estimate";
 import { runExport } from "./commands/export";
@@ -13,13 +15,15 @@ import { runImport } from "./commands/import";
 import { runMinimize } from "./commands/minimize";
 import { runVerify } from "./commands/verify";
 import { optionFor, parseNumber } from "./flags";
-import { importFlags } from "./importing";
+import { importFlags, partFlag } from "./importing";
 import { printableLines } from "./terminal";
 
 const FILE = "a PLA file, or - for standard input";
 const OUTPUT = ["-o, --output <file>", "replace this file atomically, instead of writing to standard output"] as const;
 /** The commands that take a file of another format too. */
-const IMPORTING = ["estimate", "minimize", "verify", "export", "import"];
+const IMPORTING = ["estimate", "minimize", "verify", "compile", "export", "import"];
+/** Those of them that have no device of their own. */
+const TOLD_THE_PART = ["estimate", "verify", "export", "import"];
 const JSON_FLAG = ["--json", "print JSON"] as const;
 
 export function createProgram(): Command {
@@ -51,6 +55,14 @@ export function createProgram(): Command {
     .requiredOption("--device <device>", SETTINGS.device.enum!.join(", "))
     .option(...JSON_FLAG)
     .action(runFit);
+  const compile = onFile("compile", "write the JEDEC file that programs a GAL, with a proof")
+    .requiredOption("--device <device>", GAL_IDS.join(", "))
+    .option("--split", "let spare macrocells compute parts of an output that is too large");
+  for (const name of BUDGET_SETTINGS) compile.addOption(optionFor(name));
+  compile
+    .option("--json", "give the text, the pins and the figures as JSON")
+    .option(...OUTPUT)
+    .action(runCompile);
   onFile("export", "write a file in another language, keeping its structure")
     .addOption(new Option("--to <target>", "the language").choices(EXPORT_TARGETS).makeOptionMandatory())
     .option("--module <name>", "the name of the module (default: the file's)")
@@ -82,6 +94,7 @@ export function createProgram(): Command {
   for (const command of program.commands.filter((each) => IMPORTING.includes(each.name()))) {
     const heading = command.name() === "import" ? "Options:" : "For a file that is no PLA:";
     for (const option of importFlags()) command.addOption(option.helpGroup(heading));
+    if (TOLD_THE_PART.includes(command.name())) command.addOption(partFlag().helpGroup(heading));
   }
   return program;
 }

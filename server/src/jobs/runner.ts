@@ -13,7 +13,7 @@ import { resolveSettings } from "./settings";
 import type { BackgroundControl, EstimateControl, JobControl, MinimizeResult, RewriteControl, Verdict } from "./types";
 
 /** The calls that take texts and give their whole answer. */
-export type TextCall = "export" | "import" | "compare" | "format" | "rename" | "changeColumns" | SetCall;
+export type TextCall = "compile" | "export" | "import" | "compare" | "format" | "rename" | "changeColumns" | SetCall;
 type SetCall = "outline" | "table" | "listSet" | "partition" | "setDifferences";
 
 /** Twenty files opened together must not start forty workers. A minimization waits for none of these, nor they for it. */
@@ -52,10 +52,15 @@ export class JobRunner {
     return this.pool.withLease(signal, (lease) => refineRows(lease, threads, text, refinement, control));
   }
 
-  /** Whether the result agrees with the specification wherever that cares. Signals pair up by position. */
-  verify(specificationText: string, resultText: string, { signal, onFindings }: JobControl = {}): Promise<Verdict> {
+  /** Whether the result agrees with the specification wherever that cares. Two PLAs pair up by position. */
+  verify(
+    specificationText: string,
+    resultText: string,
+    control: JobControl & { device?: string } = {},
+  ): Promise<Verdict> {
+    const { signal, onFindings, device } = control;
     return this.query(signal, (lease) =>
-      lease.acquire("file").call("verify", { specificationText, resultText }, { onFindings }),
+      lease.acquire("file").call("verify", { specificationText, resultText, device }, { onFindings }),
     );
   }
 

@@ -1,9 +1,11 @@
 import { decodeBytes } from "../bytes";
+import { isJedec } from "../jedec/read";
 import { readBlif } from "./blif";
 import { isBlif } from "./blif-model";
 import { isTable, readTable } from "./csv";
 import { isEquations, readEquations } from "./equations";
 import { failAt, resultOf, type Imported } from "./imported";
+import { readJedec } from "./jedec";
 import { isStateTable, readStateTable } from "./kiss2";
 import { isMintermList } from "./minterm-lists";
 import { readMinterms } from "./minterms";
@@ -37,6 +39,7 @@ export type ImportFormat = {
 
 /** The first that recognizes a text reads it, so the formats that are surest come first. */
 export const IMPORTS = {
+  jedec: { title: "a fuse map", extensions: ["jed", "jedec"], takes: ["device"], recognizes: isJedec, read: readJedec },
   kiss2: {
     title: "a KISS2 state table",
     extensions: ["kiss2", "kiss"],
@@ -112,7 +115,8 @@ export function importSource(
     if (isGuessed) refuseKnownMisfit(text);
     from = options.from ?? formatOf(text, named) ?? "csv";
     const format: ImportFormat = IMPORTS[from];
-    if ("read" in format) return format.read(checkedText(text), { ...options, isGuessed });
+    // Outside its frame, a fuse map may hold any byte.
+    if ("read" in format) return format.read(from === "jedec" ? text : checkedText(text), { ...options, isGuessed });
     return typeof source === "string"
       ? failAt(1, "A ROM image is bytes, and this is text.")
       : format.readBytes(source, options);

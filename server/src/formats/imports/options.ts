@@ -10,10 +10,12 @@ export interface ReadOptions {
   readonly skip?: string;
   readonly productList?: boolean;
   readonly plus?: "or" | "xor";
+  /** The part that a fuse map is for. It is not in the table below, as some commands have a device of their own. */
+  readonly device?: string;
 }
 
 /** The flags of the command line and the options of the API both come from this table. */
-export const READ_OPTIONS: Readonly<Record<keyof ReadOptions, SettingEntry>> = {
+export const READ_OPTIONS: Readonly<Record<Exclude<keyof ReadOptions, "device">, SettingEntry>> = {
   inputs: {
     type: "integer",
     minimum: 1,

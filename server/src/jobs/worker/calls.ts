@@ -1,6 +1,7 @@
 import { findDevice } from "../../devices/devices";
-import { fitDesign, type Fit } from "../../devices/fit";
+import type { Fit } from "../../devices/fit";
 import { fromBase64 } from "../../formats/bytes";
+import { fitDocument } from "../../formats/chip-document";
 import type { TextEdit } from "../../formats/diagnostics";
 import { changeColumns, type ChangedColumns } from "../../formats/edits/change-columns";
 import { format } from "../../formats/edits/format";
@@ -9,6 +10,7 @@ import { rename } from "../../formats/edits/rename";
 import { exportDesign, type ExportOptions, type ExportTarget } from "../../formats/exports";
 import { importSource, type ImportOptions } from "../../formats/imports";
 import type { Imported } from "../../formats/imports/imported";
+import { isJedec } from "../../formats/jedec/read";
 import { readPla, requireDesign, type PlaDocument, type SoundDocument } from "../../formats/read";
 import { checkThreeLevelWidth, lossesOnRewrite } from "../../formats/write";
 import { measure } from "../../logic/cost";
@@ -20,15 +22,17 @@ import { FORMS, type FormName, type Options } from "../../synthesis/core/options
 import { Problem } from "../../synthesis/core/problem";
 import { sketchPart, type Part, type Sketch } from "../../synthesis/estimate/sketches";
 import { runTask, type Task, type TaskResult } from "../../synthesis/portfolio/task";
+import type { CompileOutcome, CompileRequest } from "../compile";
 import { errorsAndWarnings } from "../findings";
 import type { Reply } from "../reply";
 import type { MinimizeResult, Verdict } from "../types";
+import { compileProved } from "./compile";
 import { compareFiles, type Equivalence } from "./equivalence";
 import { outlineOf, type Outline } from "./outline";
 import { despiteConflicts, partitionOf, type Partition } from "./partition";
 import { selectOutput } from "./select-output";
 import { listSet, setDifferences, tableOf, type SetDifferences, type SetRequest } from "./table-sets";
-import { compareDesigns } from "./verify";
+import { compareAtPins, compareDesigns } from "./verify";
 import { writeProved, type Written } from "./write-proved";
 
 export interface Opened extends Pick<MinimizeResult, "rowsInFile" | "literalsInFile" | "losses"> {
@@ -80,8 +84,14 @@ export class Calls {
     return sketchPart(kept(this.problem), part);
   }
 
-  verify({ specificationText, resultText }: { specificationText: string; resultText: string }): Verdict {
-    return compareDesigns(this.read(specificationText).design, this.read(resultText, 1).design);
+  /** Either text may be a JEDEC file. `device` names the part of one that does not show it. */
+  verify(request: { specificationText: string; resultText: string; device?: string }): Verdict {
+    const [specification, result] = [request.specificationText, request.resultText].map((text, file) =>
+      isJedec(text) ? text : this.read(text, file),
+    );
+    return typeof specification === "string" || typeof result === "string"
+      ? compareAtPins(specification, result, request.device)
+      : compareDesigns(specification.design, result.design);
   }
 
   outline({ text }: { text: string }): Outline {
@@ -107,7 +117,11 @@ export class Calls {
   fit({ text, deviceId }: { text: string; deviceId: string }): Fit {
     const device = findDevice(deviceId);
     if (!device) throw new Refusal(`There is no device "${deviceId}".`);
-    return fitDesign(this.read(text).design, device);
+    return fitDocument(this.read(text), device);
+  }
+
+  compile({ text, ...request }: { text: string } & CompileRequest): CompileOutcome {
+    return compileProved(this.read(text), request);
   }
 
   compare(files: readonly { text: string; label: string }[]): Equivalence {

@@ -194,6 +194,7 @@ describe("importing buses", () => {
   refuses([
     ["op,,y\n011,,1\n01,,1\n110,,0", 3, /"op" is "01", and others/],
     ["op,,y\n01x,,1\n1O0,,1", 3, /"op" is "1O0"/],
+    ["a,,y\n0,,1\n1,,1\n-1,,0", 4, /"a" is "-1"/],
     ["op[1:0],,y\n2,,1\n4,,1", 3, /does not fit in 2 bits/],
     ["a,b,,y\n0,0,,0\n0,1,,2\n1,1,,1", 3, /"y" is "2".*--radix 10/],
     ["a,,lamp\n0,,off\n1,,onn", 3, /"lamp" is "onn"/],
@@ -233,6 +234,14 @@ describe("importing lists of values", () => {
       .map((at) => `x ${places.slice(at, at + 8).join(" ")}\nS(x) ${hex.slice(at, at + 8).join(" ")}`)
       .join("\n"),
     LaTeX: `\\begin{tabular}{c}\n$x$ & ${places.join(" & ")} \\\\ \\hline\n$S(x)$ & ${hex.join(" & ")} \\\\\n\\end{tabular}`,
+    "a dump": inFours(hex)
+      .map((row, at) => `0${(4 * at).toString(16)}: ${row.join(" ")}`)
+      .join("\n"),
+    "a dump with no colons": inFours(PRESENT)
+      .map((row, at) => `${4 * at}  ${row.join(" ")}`)
+      .join("\n"),
+    "pairs with colons": PRESENT.map((value, at) => `${at}: ${value}`).join("\n"),
+    "pairs with arrows": PRESENT.map((value, at) => `${at} => ${value}`).join("\n"),
     "one word": hex.join("").toUpperCase(),
     "addresses beside values": `in,out\n${PRESENT.map((value, at) => `${at},${value}`).join("\n")}`,
   };
@@ -257,6 +266,8 @@ describe("importing lists of values", () => {
     ["int s[4] = {1, 2, 3};", 1, /declared with 4 values, but lists 3/],
     ["s = [1, 2,\n-3, 0]", 2, /"-3" is no whole number/],
     ["s = {1, 0};\n\ninverse = {1, 0};", 3, /second list/],
+    ["80 | 63 7c\n90 | f2 6b", 1, /do not count up from 0/],
+    ["S[0] = 3\nS[1] = 2", 1, /"3" is a number/],
     ["s = {1, 0, 2", 1, /never closed/],
     ["3 1 2 0\n7 6 five 4\n1 1 1 2", 2, /"five"/],
   ]);
@@ -309,6 +320,10 @@ describe("importing equations", () => {
     "F = A·B' + C",
     "f(a,b,c) = ab' + c",
     "f = (a' + b)' + c",
+    "Y = AB'C' + C",
+    "f = x1x2' + (x3)(x3)",
+    "f = a.b'.a + c",
+    "const int t = a & ~b;\nuint8_t f = t | c;",
     "!f = (!a | b) & !c",
     "INORDER = a b c;\nOUTORDER = f;\nf = t + c;\nt = a * !b;",
     "t = a ∧ ¬b\nf = t ⊕ c ⊕ t ∧ c",
@@ -326,13 +341,15 @@ describe("importing equations", () => {
 
   it("says which names are no outputs, and what + and # were taken for", () => {
     assert.match(imported("t = a & b\nf = t ^ c").notes[0], /no output: "t"/);
+    assert.deepEqual(readings("f = AB + C'"), ["10101011", "1011"]);
+    assert.equal(importSource("f = a'b + cin(a + b)").kind, "unclear");
     assert.deepEqual(readings("f = a + b"), ["0111", "0110"]);
     assert.match(imported("f = a & b # !a & !b").warnings[0], /line 1, # starts a comment/);
   });
 
   refuses([
     ["f = a\ng = a b", 2, /operator belongs before "b"/],
-    ["f = A'B + C", 1, /list the inputs/],
+    ["f = A'B + ACin", 1, /List the inputs/],
     ["f = a &\n (b | \n", 2, /must follow/],
     ["f = a\n\nf = b", 3, /already defined on line 1/],
     ["f = g\ng = f & a", 1, /depends on itself/],

@@ -23,7 +23,7 @@ export const OWN_SOURCES = {
   "machine.pla": ".mv 4 1 -2 -2 1\n.kiss\n0 idle idle 0\n1 idle busy 0\n0 busy idle 1\n1 busy busy 1\n.e\n",
   "operator-names.pla":
     ".i 4\n.o 3\n.ilb a ~a b; ~\n.ob f ~f ;\n.type equations\n~t = a ^ ~a\nu;v = !~ & b;\nf = ~t & u;v\n~f = ~t ^ u;v\n; = ~a | b;\n.e\n",
-  "bus-names.pla": ".i 3\n.o 2\n.ilb x a[1:0] //\n.ob note name\n.type fr\n1-0 1-\n0-1 0-\n.e\n",
+  "bus-names.pla": ".i 3\n.o 2\n.ilb x a[1:0] //\n.ob note name\n1-0 1-\n0-1 0-\n.e\n",
   "paired.pla": ".i 3\n.o 1\n.ilb a b c\n.pair 1 (a b)\n101 1\n011 1\n000 1\n110 1\n.e\n",
 };
 

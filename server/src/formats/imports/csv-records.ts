@@ -66,9 +66,9 @@ function split(source: string, delimiter: string, onError: (line: number, messag
           `A field in quotes ${cause}, and would swallow the rows below. Put the whole field in quotes, and double each quote inside it.`,
         );
       }
-      // Runs of blanks only align. A bar on its own is a drawn gap.
+      // Runs of blanks only align. A bar or an arrow on its own is a drawn gap.
       const parts = delimiter === " " ? data.flatMap((field) => field.split(/\t|(\|+)/)).filter(Boolean) : data;
-      const fields = parts.map(tidied).map((field) => (/^\|+$/.test(field) ? "" : field));
+      const fields = parts.map(tidied).map((field) => (/^(\|+|[-=]>|→)$/.test(field) ? "" : field));
       const record = hasComments ? withComment(line, fields) : { line, fields };
       if (record.fields.some(Boolean) && !isRule(record, records.at(-1))) records.push(record);
       for (; counted < meta.cursor; counted++) if (text.charCodeAt(counted) === 0x0a) line++;

@@ -46,6 +46,13 @@ export function isComment(record: CsvRecord): boolean {
   return /^(#(\s|$)|\/\/|```)/.test(first) || (/^#[^.]/.test(first) && !others.some(cellOf));
 }
 
+/** Whether a remark stands among the rows, or has as many fields as one. */
+export function mayBeRow(remark: CsvRecord, { rows }: Sheet): boolean {
+  if (rows.length === 0) return false;
+  const isAmongRows = remark.line > rows[0].line && remark.line < rows[rows.length - 1].line;
+  return isAmongRows || filled(remark).length === filled(rows[0]).length;
+}
+
 function filled({ fields }: CsvRecord): string[] {
   return fields.filter(Boolean);
 }

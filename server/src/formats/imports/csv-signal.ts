@@ -88,7 +88,7 @@ function asPatterns(column: SheetColumn, all: readonly string[], radix?: number,
   // A spreadsheet takes the zeros off the front of every field that it takes for a number, or of none.
   const isMeant = (pattern: string): boolean =>
     /^0[01]+$/.test(pattern) || (pattern.length < longest && pattern.includes("-"));
-  if (patterns.some(isMeant) && patterns.some(({ length }) => length < longest))
+  if ((patterns.some(isMeant) || fields.includes("-1")) && patterns.some(({ length }) => length < longest))
     reject(column, fields[rarestLength(patterns)], ", and others in its column have another number of bits.");
   if (!arePlain && longest < (declared ?? 0))
     reject(

@@ -10,8 +10,8 @@ import { readPla, type PlaDocument } from "../read";
 import { commentOf, newFile, type Ports } from "../write/new-file";
 import { isValue } from "./csv-cells";
 import { readColumns, type Columns } from "./csv-columns";
-import { readRecords } from "./csv-records";
-import { analyzeSheet, isComment, textOf, type Sheet } from "./csv-sheet";
+import { readRecords, type CsvRecord } from "./csv-records";
+import { analyzeSheet, isComment, mayBeRow, textOf, type Sheet } from "./csv-sheet";
 import { rejectCell, type SignalColumn } from "./csv-signal";
 import { askAt, failAt, type Imported } from "./imported";
 import type { ReadOptions } from "./options";
@@ -68,18 +68,18 @@ export function readTable(text: string, options: ReadOptions): Imported {
       `The table has ${length} columns, so it has from 1 to ${length - 1} inputs, not ${inputs}.`,
     );
   const { pla, notes } = convert(sheet, columns, inputs, options);
-  const [firstRow, lastRow] = [sheet.rows[0]?.line, sheet.rows.at(-1)?.line ?? 0];
-  const prose = sheet.remarks.filter((record) => !isComment(record)).map(({ line }) => line);
-  const isAmongRows = (line: number): boolean => line > firstRow && line < lastRow;
+  const prose = sheet.remarks.filter((record) => !isComment(record));
+  const [mayBeRows, others] = [true, false].map((side) => prose.filter((record) => mayBeRow(record, sheet) === side));
   return {
     kind: "pla",
     text: pla,
-    notes: [...columns.notes, ...describeProse(prose.filter((line) => !isAmongRows(line))), ...notes],
-    warnings: [...columns.warnings, ...describeProse(prose.filter(isAmongRows))],
+    notes: [...columns.notes, ...describeProse(others), ...notes],
+    warnings: [...columns.warnings, ...describeProse(mayBeRows)],
   };
 }
 
-function describeProse(lines: readonly number[]): string[] {
+function describeProse(records: readonly CsvRecord[]): string[] {
+  const lines = records.map(({ line }) => line);
   if (lines.length < 2) return lines.map((line) => `Line ${line} is no row, and is kept as a comment.`);
   const more = lines.length > MOST_NAMED_LINES ? ` and ${grouped(lines.length - MOST_NAMED_LINES)} more` : "";
   return [`Lines ${lines.slice(0, MOST_NAMED_LINES).join(", ")}${more} are no rows, and are kept as comments.`];

@@ -5,6 +5,7 @@ import { newFile } from "../write/new-file";
 import { define, inOrderOfUse, type Definition } from "./definitions";
 import { tokensOf, type Token } from "./equation-tokens";
 import { askAt, failAt, type Imported } from "./imported";
+import { impliedFactors, spelledOut } from "./implied-products";
 import type { ReadOptions } from "./options";
 import { checkTableSize, firstError, plaName } from "./result-text";
 import { contentLines, withoutCodeComments } from "./source-text";
@@ -23,9 +24,14 @@ interface Equation extends Definition {
   readonly lines: ReadonlyMap<number, string>;
 }
 
+/** What Verilog and C put before the name. */
+const DECLARATION = String.raw`assign|wire|const|bool|int|unsigned|u?int\d+_t`;
+const IS_DECLARATION = new RegExp(`^(?:${DECLARATION})$`);
+const STARTS_EQUATION = new RegExp(String.raw`^(?:(?:${DECLARATION})\s+)*[^\s=,;|]+\s*(?:\([^()]*\)\s*)?<?=(?![=>])`);
+
 export function isEquations(sample: string): boolean {
   const lines = contentLines(withoutCodeComments(sample)).map(({ text }) => text);
-  const first = lines.findIndex((line) => /^(assign\s+)?[^\s=,;|]+\s*(\([^()]*\)\s*)?<?=(?!=)/i.test(line));
+  const first = lines.findIndex((line) => STARTS_EQUATION.test(line));
   // A title such as "Y = A AND B" may stand above a table.
   return first >= 0 && !lines.slice(first + 1, first + 5).some((line) => /^[|"\s]*[01x-]+["\s,;|]+[01x-]/i.test(line));
 }
@@ -44,10 +50,24 @@ export function readEquations(text: string, options: ReadOptions): Imported {
   if (statements.length === 0) failAt(1, "This file holds no equation such as f = a & !b.");
   const plus = plusOf(tokens, options, inputOrder !== undefined, notes);
   const declared = new Set([...(inputOrder ?? []), ...statements.flatMap(({ variables }) => variables ?? [])]);
-  const known = new Set([...declared, ...statements.map(({ name }) => name)]);
+  const defined = new Set(statements.map(({ name }) => name));
+  const factors =
+    declared.size > 0
+      ? declared
+      : impliedFactors(
+          statements.map(({ body }) => body),
+          defined,
+          options,
+        );
+  const known = factors && new Set([...factors, ...defined]);
+  const number = statements
+    .flatMap(({ body }) => body)
+    .find(
+      ({ kind, text }) => kind === "name" && /^(\d+|0x\w+)$/i.test(text) && !declared.has(text) && !defined.has(text),
+    );
+  if (number) failAt(number.line, `${quoted(number.text)} is a number, and the constants of an equation are 0 and 1.`);
   const equations = new Map<string, Equation>();
-  for (const statement of statements)
-    define(equations, translate(statement, plus, declared.size > 0 ? known : undefined));
+  for (const statement of statements) define(equations, translate(statement, plus, known));
   const used = new Set([...equations.values()].flatMap(({ uses }) => uses));
   const inputs = [...new Set([...declared, ...used])].filter((name) => declared.has(name) || !equations.has(name));
   const ordered = inOrderOfUse(equations, [...equations.keys()]);
@@ -92,7 +112,7 @@ function statementsOf(tokens: readonly Token[]): Statement[] {
     if (target?.kind !== "name") failAt(line, "Only a single name may stand before =.");
     const isNegated = tokens[start - 1]?.kind === "!";
     if (isNegated) start--;
-    if (/^(assign|wire)$/i.test(tokens[start - 1]?.text ?? "")) start--;
+    while (IS_DECLARATION.test(tokens[start - 1]?.text ?? "") && tokens[start - 1].line === line) start--;
     const body = tokens.slice(equals + 1, end);
     const semicolon = body.findIndex(({ kind }) => kind === ";");
     const stray = semicolon < 0 ? undefined : body.slice(semicolon).find(({ kind }) => kind !== ";");
@@ -132,7 +152,7 @@ function plusOf(tokens: readonly Token[], { plus }: ReadOptions, isEqntott: bool
   return "|";
 }
 
-/** `known` are all the names that there are, if the file lists its inputs. Then `ab` and `a b` are products. */
+/** `known` are all the names that there are, if the file leaves out its ANDs or lists its inputs. Then `ab` and `a b` are products. */
 function translate({ line, name, isInverted, body }: Statement, plus: string, known?: ReadonlySet<string>): Equation {
   const pieces: { line: number; text: string }[] = [];
   const uses: string[] = [];
@@ -174,19 +194,4 @@ function translate({ line, name, isInverted, body }: Statement, plus: string, kn
   if (isInverted) pieces[pieces.length - 1].text += ")";
   for (const piece of pieces) lines.set(piece.line, (lines.get(piece.line) ?? " ") + piece.text);
   return { line, name, uses, lines };
-}
-
-/** A word as the listed names that it is made of, the longest first. */
-function spelledOut(token: Token, known: ReadonlySet<string>): Token[] {
-  if (token.kind !== "name" || known.has(token.text)) return [token];
-  const names: Token[] = [];
-  for (let rest = token.text; rest;) {
-    let length = rest.length;
-    while (length > 0 && !known.has(rest.slice(0, length))) length--;
-    if (length === 0)
-      failAt(token.line, `${quoted(token.text)} is none of the listed inputs, and no equation defines it.`);
-    names.push({ ...token, text: rest.slice(0, length) });
-    rest = rest.slice(length);
-  }
-  return names;
 }

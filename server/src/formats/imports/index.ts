@@ -63,7 +63,13 @@ export const IMPORTS = {
     recognizes: isValueList,
     read: readValues,
   },
-  equations: { title: "equations", extensions: ["eqn"], takes: ["plus"], recognizes: isEquations, read: readEquations },
+  equations: {
+    title: "equations",
+    extensions: ["eqn"],
+    takes: ["plus", "names"],
+    recognizes: isEquations,
+    read: readEquations,
+  },
   csv: {
     title: "a table",
     extensions: ["csv", "tsv"],

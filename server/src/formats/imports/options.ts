@@ -12,6 +12,7 @@ export interface ReadOptions {
   readonly plus?: "or" | "xor";
   /** The part that a fuse map is for. It is not in the table below, as some commands have a device of their own. */
   readonly device?: string;
+  readonly names?: "letters" | "words";
 }
 
 /** The flags of the command line and the options of the API both come from this table. */
@@ -43,6 +44,12 @@ export const READ_OPTIONS: Readonly<Record<Exclude<keyof ReadOptions, "device">,
   },
   productList: { type: "boolean", help: "the rows of a table are products, in whose outputs a 0 says nothing" },
   plus: { type: "string", enum: ["or", "xor"], argument: "operator", help: "what + means in equations" },
+  names: {
+    type: "string",
+    enum: ["letters", "words"],
+    argument: "kind",
+    help: "whether AB in equations is two inputs or one",
+  },
 };
 
 /** The options so far, with those of a reading that the user chose. Skipped columns add up. */

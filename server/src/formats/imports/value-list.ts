@@ -24,6 +24,8 @@ interface ValueList {
 interface Row {
   readonly line: number;
   readonly isLabelled: boolean;
+  /** Whether a colon or a bar sets its first number apart. */
+  readonly hasHeading?: boolean;
   readonly words: readonly string[];
 }
 
@@ -50,6 +52,7 @@ export function isValueList(sample: string): boolean {
     return (
       rows.length === 1 && width >= 4 && words.every(({ length }) => length === words[0].length) && !text.includes("|")
     );
+  if (areAddressed(rows) && (width > 2 || text.includes(":"))) return true;
   const firsts = rows.map((row) => row.words[0]);
   return (width > 2 && countsUp(rows[0].words)) || rows.length <= 2 || !countsUp(firsts);
 }
@@ -131,6 +134,15 @@ function inLines(text: string, { inputs }: ReadOptions): ValueList {
       [...first.words[0]].map((digit) => listed(first.line, digit)),
       "Each digit is a value.",
     );
+  if (areAddressed(rows)) {
+    const heads = rows.map(({ words }) => words[0]);
+    if (!countsUp(heads) && !countsUp(heads, first.words.length - 1))
+      failAt(
+        first.line,
+        "The numbers in front of these lines do not count up from 0, so the place of the values is unknown.",
+      );
+    return list(valuesOf(rows, 1), "The first number of each line is its address.");
+  }
   if (others.length === 0 || first.words.length < 2 || !countsUp(first.words)) {
     const labelled = others.find(({ isLabelled }) => isLabelled);
     if (labelled) failAt(labelled.line, "This line starts with a word, as if it began a second list.");
@@ -172,6 +184,14 @@ function inLines(text: string, { inputs }: ReadOptions): ValueList {
   return list(valuesOf(rows));
 }
 
+/** As in a dump of memory. */
+function areAddressed(rows: readonly Row[]): boolean {
+  const values = (rows[0]?.words.length ?? 0) - 1;
+  if (values < 1 || rows.slice(0, -1).some(({ words }) => words.length !== values + 1)) return false;
+  const heads = rows.map(({ words }) => words[0]);
+  return rows.every(({ hasHeading }) => hasHeading) || (rows.length > 1 && values >= 4 && countsUp(heads, values));
+}
+
 /** `titles` stand above the first numbers. `rest` are later lines that hold more than numbers and a label. */
 function rowsOf(text: string): { rows: Row[]; titles: string[]; rest: Row[] } {
   const [rows, titles, rest]: [Row[], string[], Row[]] = [[], [], []];
@@ -186,7 +206,7 @@ function rowsOf(text: string): { rows: Row[]; titles: string[]; rest: Row[] } {
     const isRow = label === 0 || (isLabel && words.length >= Math.max(4, label));
     // A word such as "face" is a number too, but no line of them is a list.
     if (isRow && (rows.length > 0 || words.some((word) => /\d|^.{1,2}$/.test(word))))
-      rows.push({ line, isLabelled: label > 0, words });
+      rows.push({ line, isLabelled: label > 0, hasHeading: /^\w+ *[:|][^:|]*$/.test(content), words });
     else if (rows.length === 0 && /\p{L}{2}|^\D*$/u.test(content.replace(/0x[\da-f]+|xx+/gi, "0")))
       titles.push(content);
     else rest.push({ line, isLabelled: false, words: all });

@@ -331,6 +331,11 @@ describe("importing equations", () => {
     it(`reads ${JSON.stringify(source)}`, () => assert.equal(valuesIn(source), "01011101"));
   }
 
+  it("takes no names for hexadecimal numbers", () => {
+    for (const source of ["f = a | b | c | d", "y = a1 & b1 & c1 & 1", "e = a ^ b ^ c ^ d"])
+      assert.equal(importSource(source).from, "equations");
+  });
+
   it("keeps Espresso's names and constants", () => {
     assert.equal(
       summary("v2.0 = (!/CS&i[3]) | (RD#);\n\nv2.1 = ();"),
@@ -348,6 +353,7 @@ describe("importing equations", () => {
   });
 
   refuses([
+    [`f = ${"(".repeat(1001)}`, 1, /1,000 nested brackets/],
     ["f = a\ng = a b", 2, /operator belongs before "b"/],
     ["f = A'B + ACin", 1, /List the inputs/],
     ["f = a &\n (b | \n", 2, /must follow/],

@@ -51,7 +51,7 @@ function split(source: string, delimiter: string, onError: (line: number, messag
     : source;
   const records: CsvRecord[] = [];
   // The names of an exported table may be any text.
-  const hasComments = !text.startsWith(".type ");
+  const hasComments = !text.startsWith(".type ") && /#|\/\//.test(text);
   let [line, counted] = [1, 0];
   Papa.parse<string[]>(text, {
     delimiter,
@@ -66,9 +66,9 @@ function split(source: string, delimiter: string, onError: (line: number, messag
           `A field in quotes ${cause}, and would swallow the rows below. Put the whole field in quotes, and double each quote inside it.`,
         );
       }
-      // Runs of blanks only align. A bar or an arrow on its own is a drawn gap.
+      // Runs of blanks only align.
       const parts = delimiter === " " ? data.flatMap((field) => field.split(/\t|(\|+)/)).filter(Boolean) : data;
-      const fields = parts.map(tidied).map((field) => (/^(\|+|[-=]>|→)$/.test(field) ? "" : field));
+      const fields = parts.map(tidied);
       const record = hasComments ? withComment(line, fields) : { line, fields };
       if (record.fields.some(Boolean) && !isRule(record, records.at(-1))) records.push(record);
       for (; counted < meta.cursor; counted++) if (text.charCodeAt(counted) === 0x0a) line++;
@@ -107,8 +107,10 @@ function isRule({ fields }: CsvRecord, above: CsvRecord | undefined): boolean {
   return !fields.every(isLikeAbove);
 }
 
-/** A space after the separator hides quotes from the parser. */
+/** A space after the separator hides quotes from the parser. A bar or an arrow on its own is a drawn gap. */
 function tidied(field: string): string {
+  if (field === "0" || field === "1") return field;
   const trimmed = field.trim();
-  return trimmed !== field && /^".*"$/s.test(trimmed) ? trimmed.slice(1, -1).replaceAll('""', '"') : trimmed;
+  const text = trimmed !== field && /^".*"$/s.test(trimmed) ? trimmed.slice(1, -1).replaceAll('""', '"') : trimmed;
+  return /^(\|+|[-=]>|→)$/.test(text) ? "" : text;
 }

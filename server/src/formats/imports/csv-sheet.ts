@@ -24,8 +24,11 @@ export function analyzeSheet({ records: all, areWords }: Records): Sheet {
   const headerPlace =
     directives.length > 0 ? start - 1 : above.findLastIndex((record) => mayName(record, first, areWords));
   const header: CsvRecord | undefined = above[headerPlace];
-  const isRow = (record: CsvRecord): boolean =>
-    !isRemark(record) && (directives.length > 0 || !header || textOf(record) !== textOf(header));
+  const repeatsHeader = ({ fields }: CsvRecord): boolean =>
+    directives.length === 0 &&
+    header !== undefined &&
+    header.fields.every((name, place) => name === (fields[place] ?? ""));
+  const isRow = (record: CsvRecord): boolean => !isRemark(record) && !repeatsHeader(record);
   const below = records.slice(start);
   const outputsCaption = captionOfOutputs(above[headerPlace - 1]);
   const remarks = [
@@ -41,9 +44,9 @@ export function textOf(record: CsvRecord): string {
 }
 
 export function isComment(record: CsvRecord): boolean {
-  const [first, ...others] = filled(record);
+  const first = record.fields.find(Boolean)!;
   // A row that starts with a spreadsheet's error, such as #N/A, is still a row.
-  return /^(#(\s|$)|\/\/|```)/.test(first) || (/^#[^.]/.test(first) && !others.some(cellOf));
+  return /^(#(\s|$)|\/\/|```)/.test(first) || (/^#[^.]/.test(first) && !record.fields.some(cellOf));
 }
 
 /** Whether a remark stands among the rows, or has as many fields as one. */
@@ -58,8 +61,8 @@ function filled({ fields }: CsvRecord): string[] {
 }
 
 function isRemark(record: CsvRecord): boolean {
-  const fields = filled(record);
-  return isComment(record) || (fields.length === 1 && /\p{L}{2}/u.test(fields[0]) && !isValue(fields[0]));
+  const first = record.fields.find(Boolean)!;
+  return isComment(record) || (/\p{L}{2}/u.test(first) && !isValue(first) && filled(record).length === 1);
 }
 
 /** A bus may stand over several columns, so a header may have fewer names than a row has values. */

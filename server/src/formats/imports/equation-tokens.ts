@@ -1,7 +1,7 @@
 // The operators of Espresso, ABC, C, Verilog, CUPL and textbooks, turned into those of `.type equations`.
+import { LIMITS } from "../../logic/limits";
 import { grouped } from "../../logic/wording";
 import { quoted } from "../report";
-import { SYNTAX_LIMITS } from "../size-limits";
 import { failAt } from "./imported";
 import { withoutCodeComments } from "./source-text";
 
@@ -11,6 +11,9 @@ export interface Token {
   readonly kind: string;
   readonly text: string;
 }
+
+/** Each is an object, so more would not fit in a heap of 1 GB. */
+const MOST_TOKENS = 2_000_000;
 
 const KINDS = new Map(
   Object.entries({
@@ -45,6 +48,7 @@ export function tokensOf(source: string, remarks: string[], warnings: string[]):
   // CUPL has no other OR, and ends every statement with a semicolon.
   const hashIsOr = !uses(/[|+]/) && lines.slice(first).some((line) => /;\s*(#.*)?$/.test(line));
   const tokens: Token[] = [];
+  let depth = 0;
   for (let index = first; index < lines.length; index++) {
     const line = index + 1;
     for (const { 0: text, index: offset } of lines[index].matchAll(pattern)) {
@@ -56,8 +60,11 @@ export function tokensOf(source: string, remarks: string[], warnings: string[]):
           );
         break;
       }
-      if (tokens.push(tokenOf(text, line)) > SYNTAX_LIMITS.tokens)
-        failAt(line, `This file passes the limit of ${grouped(SYNTAX_LIMITS.tokens)} names and operators.`);
+      depth = text === "=" ? 0 : depth + Number(text === "(") - Number(text === ")");
+      if (depth > LIMITS.nesting)
+        failAt(line, `This file passes the limit of ${grouped(LIMITS.nesting)} nested brackets.`);
+      if (tokens.push(tokenOf(text, line)) > MOST_TOKENS)
+        failAt(line, `This file passes the limit of ${grouped(MOST_TOKENS)} names and operators.`);
     }
   }
   return tokens;

@@ -40,6 +40,8 @@ const MOST_WORDS = 2 * LIMITS.rows + 1000;
 export function isValueList(sample: string): boolean {
   const text = plainCode(sample);
   if (findArray(text) >= 0) return true;
+  // Names such as a and b1 are hexadecimal numbers too.
+  if (/=(?!>)[^=\n]*[&|]/.test(text.replace(/^=+/gm, "")) || !/\b\d|^\W*[\da-f]{16}\W*$/im.test(text)) return false;
   const { rows, titles, rest } = rowsOf(text);
   if (rows.length === 0 || rest.length > rows.length / 2) return false;
   const words = rows.flatMap((row) => row.words);

@@ -29,6 +29,8 @@ export const ADDER = `# Two-bit adder\n${tableText(["a1", "a0", "b1", "b0"], ["s
 export const PARITY = tableText(["a", "b", "c", "d", "e"], ["odd"], (point) => ones(point) % 2);
 /** No method can prove a form of it minimal, so under `ENDLESS` its search runs until it is stopped. */
 export const MULTIPLIER = tableText([..."abcdef"], [..."uvwxyz"], (point) => (point >> 3) * (point & 7));
+/** A search soon improves on its sketch. */
+export const FIVE_TIMES = tableText([..."abcdefg"], [..."qrstuvwxyz"], (point) => 5 * point + 1);
 export const SHORT_ROW = ".i 3\n.o 1\n.ilb a b c\n.ob f\n11- 1\n1- 1\n-11 1\n.e\n";
 export const WITH_DONT_CARES = ".i 3\n.o 1\n.ilb a b c\n.ob f\n111 1\n110 -\n001 1 # rare\n.e\n";
 

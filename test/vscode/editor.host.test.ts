@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import * as vscode from "vscode";
 import { FORMS } from "../../server/src/synthesis/core/options";
 import { ADDER, assertSameFunction, BRIEF, ENDLESS, MULTIPLIER, PARITY, SHORT_ROW } from "../support/editor-designs";
+import { FIVE_TIMES, tableText } from "../support/editor-designs";
 import { eventually } from "../support/eventually";
 import { closeEditors, openFile, openUntitled, withSettings } from "./support/host";
 
@@ -22,6 +23,21 @@ const actionOf = ({ uri }, range, title) =>
     const actions = await executeCommand<vscode.CodeAction[]>("vscode.executeCodeActionProvider", uri, range);
     return actions.find((action) => title.test(action.title)) ?? assert.fail(`No action ${title}`);
   });
+
+async function hoverAt({ uri }, line, character) {
+  const position = new vscode.Position(line, character);
+  const [hover] = await executeCommand<vscode.Hover[]>("vscode.executeHoverProvider", uri, position);
+  return hover.contents[0] as vscode.MarkdownString;
+}
+
+const lensOf = async ({ uri }) =>
+  (await executeCommand<vscode.CodeLens[]>("vscode.executeCodeLensProvider", uri))[0].command!;
+
+/** The predicted figure of each row of a hover's table that has one. */
+function predictionsIn(markdown) {
+  const rows = markdown.replace(/&emsp;|\*\*/g, "").matchAll(/^\| (.+?) \| \S+ \| (\d+) \|/gm);
+  return Object.fromEntries([...rows].map(([, form, figure]) => [form, Number(figure)]));
+}
 
 const run = ({ command }) => executeCommand(command.command, ...command.arguments);
 const TOP = new vscode.Range(1, 0, 1, 0);
@@ -141,19 +157,59 @@ describe("in VS Code", () => {
 
   it("hovers, the lens and a diagnostic give the saving", async () => {
     const { document } = await openFile("savings.pla", ADDER);
-    const hoverAt = async (line, character) => {
-      const position = new vscode.Position(line, character);
-      const [hover] = await executeCommand<vscode.Hover[]>("vscode.executeHoverProvider", document.uri, position);
-      return hover.contents[0] as vscode.MarkdownString;
-    };
     assert.match((await diagnosticOf(document, "saving")).message, /instead of 11/);
-    const { value, isTrusted } = await hoverAt(1, 1);
-    assert.match(value, /15 rows in the file.*11 products[^]*AND-OR-XOR/);
-    assert.ok(isTrusted.enabledCommands.every((id) => /^trilevel\.(minimize|flatten)/.test(id)));
-    await eventually(async () => assert.match((await hoverAt(4, 11)).value, /`s0` is output 3[^]*\*\*2 products/));
-    assert.match((await hoverAt(5, 1)).value, /`!a1 & !a0 & !b1 & b0`\n\nFeeds `s0`/);
-    const [lens] = await executeCommand<vscode.CodeLens[]>("vscode.executeCodeLensProvider", document.uri);
-    assert.match(lens.command!.title, /^Minimize to .*instead of 11/);
+    const { value, isTrusted } = await hoverAt(document, 1, 1);
+    assert.match(value, /AND-OR-XOR[^]*15 rows in the file.*11 products/);
+    assert.ok(isTrusted.enabledCommands.every((id) => /^trilevel\.(minimize|flatten|showEquations)/.test(id)));
+    await eventually(async () =>
+      assert.match((await hoverAt(document, 4, 11)).value, /`s0` is output 3[^]*\*\*2 products/),
+    );
+    assert.match((await hoverAt(document, 5, 1)).value, /`!a1 & !a0 & !b1 & b0`\n\nFeeds `s0`/);
+    assert.match((await lensOf(document)).title, /^Minimize to .*instead of 11/);
+  });
+
+  it("the rows arrive one by one, and a rewrite keeps what the refining then promises", async () => {
+    const { document } = await openFile("five-times.pla", FIVE_TIMES);
+    const seen: Record<string, number>[] = [];
+    const hasFallen = () => seen.at(-1)["AND-OR-XOR"] < seen.find((rows) => "AND-OR-XOR" in rows)["AND-OR-XOR"];
+    await eventually(async () => {
+      const { value } = await hoverAt(document, 0, 1);
+      seen.push(predictionsIn(value));
+      assert.ok(/Still refining/.test(value) && hasFallen());
+    });
+    const partial = seen.map(Object.keys).filter(({ length }) => length > 0 && length < 10);
+    assert.ok(new Set(partial.map(String)).size > 1 && partial.every((rows) => rows.includes("Two-level")));
+    const { message } = await searching({ time: 0 }, () => executeCommand(MINIMIZE));
+    assert.ok(parseInt(message) <= seen.at(-1)["AND-OR-XOR"], message);
+  });
+
+  it("polarities are recommended where three levels do no better, and the link applies them", async () => {
+    const text = tableText([..."abcde"], ["f"], (point) => Number(point < 31));
+    const { document } = await openFile("polarity.pla", text);
+    const [, id, query] = await eventually(
+      async () =>
+        /^\*\*Recommended:.*?\(command:([\w.]+)\?(.*?)\)/.exec((await hoverAt(document, 0, 1)).value) ?? assert.fail(),
+    );
+    assert.deepEqual([id, (await lensOf(document)).command], ["trilevel.minimizeSopPhases", id]);
+    const { message } = await executeCommand(id, ...JSON.parse(decodeURIComponent(query)));
+    assert.match(message, /^1 product, down from 5\./);
+    assertSameFunction(text, document.getText());
+    assert.match((await hoverAt(document, 3, 4)).value, /`f = !\(a & b & c & d & e\)`/);
+    await eventually(async () => assert.match((await hoverAt(document, 0, 1)).value, /keep the file as it is/));
+  });
+
+  it("an output's equation is in its hover, and all open beside the file", async () => {
+    const text = ".i 3\n.o 2\n.ilb a b c\n.ob p q\n#.expander f = p ^ q\n11- 10\n--0 10\n1-- 01\n";
+    const { document } = await openFile("equations.pla", text);
+    assert.match(
+      (await hoverAt(document, 4, 11)).value,
+      /command:trilevel\.showEquations[^]*`f = \(a & b \| !c\) \^ a`/,
+    );
+    await executeCommand("trilevel.showEquations");
+    const { document: shown, viewColumn } = vscode.window.activeTextEditor!;
+    assert.deepEqual([shown.languageId, viewColumn, document.getText()], ["pla", vscode.ViewColumn.Two, text]);
+    assert.match(shown.getText(), /\.type equations/);
+    assertSameFunction(text, shown.getText());
   });
 
   it("an output that overflows the device is marked, and its quick fix makes it fit", async () => {

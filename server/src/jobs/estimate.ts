@@ -1,5 +1,6 @@
 // The estimate on workers: first a sketch of each row, and then, if there is time, searches that go on from those.
-import { Ledger } from "../synthesis/estimate/ledger";
+import type { SopForm } from "../logic/form";
+import type { Ledger } from "../synthesis/estimate/ledger";
 import type { Assignment, Refinement } from "../synthesis/estimate/refinement";
 import { ROWS } from "../synthesis/estimate/rows";
 import type { Part } from "../synthesis/estimate/sketches";
@@ -21,15 +22,20 @@ export async function sketchRows(
   lease: Lease,
   threads: number,
   text: string,
+  ledger: Ledger,
   { output, onFindings, onRows }: EstimateControl,
-): Promise<Ledger> {
-  const ledger = new Ledger();
+): Promise<void> {
   const queue = [...SKETCH_ORDER];
+  const tell = (): void => void (ledger.rows && onRows?.(ledger.rows));
+  const onForm: Listeners["onForm"] = (form) => {
+    ledger.offer(form as SopForm);
+    tell();
+  };
   const sketch = async (thread: Thread, part: Part): Promise<void> => {
     const { row } = part;
-    const sketched = await thread.call("sketch", part);
+    const sketched = await thread.call("sketch", part, { onForm });
     ledger.enter(row, sketched);
-    if (onRows && ledger.rows) onRows(ledger.rows);
+    tell();
     if (row === "and-or-xor" || row === "and-or-and")
       await sketch(thread, { row: "decomposed", family: row, from: sketched.built?.form });
   };
@@ -47,7 +53,6 @@ export async function sketchRows(
   // A new worker would take the core on which the first row's code is being compiled.
   if (helpers > 0 && !lease.hasIdle("file")) await sketch(first, { row: queue.shift()! });
   await Promise.all([drain(first), ...Array.from({ length: helpers }, help)]);
-  return ledger;
 }
 
 export async function refineRows(

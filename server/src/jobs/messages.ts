@@ -54,7 +54,10 @@ export function closingMessage(outcome: Outcome, options: Options): string {
   // A plain sum improves on the rows as listed, and equations on those that were written.
   const isAgainstFile = fileUnit === "rows" ? isPlainTwoLevel(options) && unit === "products" : unit === "literals";
   const isBelowFile = isAgainstFile && size < inFile;
-  const change = isBelowFile ? `, down from ${file}` : compared && !isAgainstFile ? changeFrom(compared) : "";
+  // A file that is itself below two levels has not come down from them.
+  const isAgainstTwoLevels =
+    compared && !isAgainstFile && !(unit === "products" && fileUnit === "rows" && inFile < compared[1]);
+  const change = isBelowFile ? `, down from ${file}` : isAgainstTwoLevels ? changeFrom(compared) : "";
   const sentences = [`${result}${change}.`];
   if (twoLevel && compared) {
     const products = FORMS[options.form].unit === "literals" ? ` in ${counted(twoLevel.products, "products")}` : "";

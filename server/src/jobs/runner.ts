@@ -1,6 +1,6 @@
 import type { Fit } from "../devices/fit";
 import type { Options } from "../synthesis/core/options";
-import type { Ledger } from "../synthesis/estimate/ledger";
+import { Ledger } from "../synthesis/estimate/ledger";
 import { Refinement } from "../synthesis/estimate/refinement";
 import type { Estimate } from "../synthesis/estimate/types";
 import { refineRows, sketchRows } from "./estimate";
@@ -35,15 +35,16 @@ export class JobRunner {
 
   async estimate(text: string, control: EstimateControl = {}): Promise<Estimate> {
     const { time } = resolveSettings({ time: control.time });
-    const ledger = await this.sketch(text, control);
+    const ledger = new Ledger();
+    await this.sketch(text, ledger, control);
     if (time) await this.refine(text, new Refinement(ledger), control);
     return ledger.estimate;
   }
 
-  /** The quick estimate, with the forms that it built. */
-  sketch(text: string, control: BackgroundControl): Promise<Ledger> {
+  /** The quick estimate: enters a form for each row. */
+  sketch(text: string, ledger: Ledger, control: BackgroundControl): Promise<void> {
     const { signal, threads = this.platform.threads } = control;
-    return this.query(signal, (lease) => sketchRows(lease, threads, text, control));
+    return this.query(signal, (lease) => sketchRows(lease, threads, text, ledger, control));
   }
 
   /** Searches on for `control.time`. A refinement that was cancelled or ran out of time can be taken up again. */

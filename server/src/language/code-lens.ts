@@ -31,6 +31,7 @@ export function savingLens({ syntax, design }: PlaDocument, insight: Insight): L
   }
   if (comparison.isGoodAsItIs) return remark(`No form is predicted to be much smaller${atWork}`);
   const { products, finished } = known.estimate.sop;
-  if (!finished) return remark(`Too large for a quick estimate of savings${atWork}`);
-  return remark(`Two levels: ${counted(products!, "products")}${atWork}`);
+  if (products === null || (!finished && known.activity === "done"))
+    return remark("Too large for a quick estimate of savings");
+  return remark(`Two levels: ${finished ? "" : "at most "}${counted(products, "products")}${atWork}`);
 }

@@ -80,7 +80,8 @@ export function compare(
     deciding.every(({ isPending }) => !isPending) &&
     deciding.some(({ now, predicted }) => now !== null && predicted !== null);
   const recommended = canTell ? (isEquations ? bestForEquations : simplestNearBest)(savings)?.row : undefined;
-  const remark = estimate && baselineRemark(estimate);
+  // Until the other rows come, an unfinished cover may just be on its way.
+  const remark = estimate && activity !== "sketching" ? baselineRemark(estimate) : undefined;
   return { savings, recommended, isGoodAsItIs: canTell && !recommended, activity, remark };
 }
 

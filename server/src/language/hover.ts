@@ -29,6 +29,8 @@ type Section = string | undefined;
 /** These speak of the design as a whole, so they show its savings. */
 const HEADER_KEYWORDS: readonly Keyword[] = [".i", ".o", ".mv", ".ilb", ".ob", ".type", ".p"];
 
+const EQUATION_WIDTH = 80;
+
 export function hoverAt(context: HoverContext, offset: number): Hover | undefined {
   const { pla } = context;
   const { syntax } = pla;
@@ -61,8 +63,10 @@ function directiveSections(context: HoverContext, directive: Directive): Section
   if (pla.design?.specification.kind === "equations")
     help += ` As written: **${describeGates(figuresInFile(pla.design))}**.`;
   const fit = insight.fit && escapeMarkdown(`${insight.fit.summary} ${insight.fit.note}`);
-  // A hover shows only about a dozen lines, and the table takes them all.
-  return insight.estimate().state === "known" ? [savings(context), fit, help] : [help, savings(context), fit];
+  // The table fills what a hover shows without scrolling, so only the help that is hard to guess comes before it.
+  return insight.estimate().state === "known" && keyword !== ".type"
+    ? [savings(context), fit, help]
+    : [help, savings(context), fit];
 }
 
 /** `.phase` has two meanings in the wild, and a wrong guess inverts an output. */
@@ -95,14 +99,24 @@ function signalSections(context: HoverContext, signal: Signal): Section[] {
   const role = signal.kind === "column" ? `the sum ${sum} of ${codeSpan(outputs[output])}` : `output ${place}`;
   const { fit } = context.insight;
   const usage = fit && escapeMarkdown(`On ${fit.deviceName} it ${fit.outputs[output].message}.`);
-  return [`${name} is ${role}.\n\n${equationOf(context, design, output)}`, usage, savings(context, output)];
+  return [`${name} is ${role}.${equationOf(context, design, output)}`, usage, savings(context, output)];
 }
 
 function equationOf({ pla, linkUri }: HoverContext, design: Design, output: number): string {
   const { lines, isCut } = outputEquation(pla.syntax, design, output);
   const label = isCut ? "Show it whole" : "Show all equations";
   const link = linkUri === undefined ? "" : `&emsp;[${label}](${commandLink(SHOW_EQUATIONS.id, linkUri)})`;
-  return lines.map(codeSpan).join("  \n") + link;
+  return `${link}\n\n${lines.flatMap(wrapped).map(codeSpan).join("  \n")}`;
+}
+
+/** Broken before an OR or an XOR, as a long line would make the hover as wide as the editor. */
+function wrapped(equation: string): string[] {
+  const lines: string[] = [];
+  for (const term of equation.split(/ (?=[|^] )/)) {
+    if (lines.length > 0 && lines.at(-1)!.length + term.length < EQUATION_WIDTH) lines.push(`${lines.pop()} ${term}`);
+    else lines.push(term);
+  }
+  return lines;
 }
 
 function savings({ pla: { design, syntax }, insight, linkUri }: HoverContext, output?: number): Section {

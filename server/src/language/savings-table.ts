@@ -6,7 +6,7 @@ import type { PartialEstimate } from "../synthesis/estimate/types";
 import { commandLink } from "./commands";
 import { compare, describeSaving, figureOf, recommendedSaving, savingLabel } from "./comparison";
 import type { Comparison, Saving } from "./comparison";
-import { detectorVerdicts } from "./detectors";
+import { ABOUT_DETECTORS, detectorVerdicts } from "./detectors";
 import type { EstimateState } from "./insight";
 import { escapeMarkdown } from "./plain-text";
 
@@ -38,7 +38,7 @@ export function savingsTable(subject: TableSubject, known: EstimateState): strin
     subject.linkUri === undefined ? paddedTable(comparison) : linkedTable(comparison, subject),
     [lead && size, comparison.remark, caveat].filter(Boolean).join(" "),
     ...reasons(comparison.savings),
-    verdicts && escapeMarkdown(verdicts),
+    verdicts.length > 0 && [ABOUT_DETECTORS, ...verdicts].join("\n- "),
   ]
     .filter(Boolean)
     .join("\n\n");
@@ -50,7 +50,7 @@ function advice({ linkUri }: TableSubject, comparison: Comparison): string | und
     return comparison.isGoodAsItIs ? "**Recommended:** keep the file as it is. No form is much smaller." : undefined;
   const { id, title } = ROWS[saving.row].command;
   const action = linkUri === undefined ? title : `[${title}](${commandLink(id, linkUri)})`;
-  return `**Recommended:** ${action}: ${describeSaving(saving)}.`;
+  return `**Recommended:** ${action}, for ${describeSaving(saving)}.`;
 }
 
 function twoLevelSize({ rowsInFile, output }: TableSubject, { sop }: PartialEstimate): string {

@@ -41,7 +41,7 @@ function refactorings(context: ServerContext, document: OpenDocument, rewrites: 
   const offersEquations = !context.isExtension && document.pla.design && canOpenBeside(context, document.uri);
   return [
     ...commandActions(context, document, rewrites, CodeActionKind.RefactorRewrite),
-    ...commandActions(context, document, offersEquations ? [SHOW_EQUATIONS] : [], CodeActionKind.RefactorExtract),
+    ...commandActions(context, document, offersEquations ? [SHOW_EQUATIONS] : [], CodeActionKind.Source),
   ];
 }
 

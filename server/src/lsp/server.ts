@@ -12,7 +12,6 @@ import { SettingsStore } from "./settings-store";
 
 /** Serves one client until it leaves. */
 export function serve(connection: Connection, jobs: JobRunner): void {
-  jobs.warmUp();
   const documents = new Documents(connection);
   connection.onInitialize(({ capabilities, initializationOptions }): InitializeResult => {
     const isExtension = (initializationOptions as InitializationOptions | null)?.extension === true;

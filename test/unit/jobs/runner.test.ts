@@ -64,6 +64,12 @@ describe("a minimization", () => {
     assert.match(message, /^1 product\. 3 literals in the file\./);
   });
 
+  it("does not say that a file has come down from two levels when it was below them before", async () => {
+    const { runner } = scriptedRunner();
+    const { message } = await runner.minimize((await runner.minimize(TEXT, SHORT)).text, SHORT);
+    assert.match(message, /^4 products\. Two levels take 7 products/);
+  });
+
   it("ends no worse than its head start, and counts from that one's two-level cover", async () => {
     const stop = AbortSignal.abort();
     const headStart = { form: RIGHT, twoLevel: { products: 10, literals: 40 } };

@@ -86,7 +86,10 @@ describe("hovers", () => {
     const refuted = { ...ESTIMATE["and-or-xor"], detector: { verdict: "no" } };
     const empty = { ...none, detector: { verdict: "yes" } };
     const text = asPlainText(hover(onHeader, knowing({ ...ESTIMATE, "and-or-xor": refuted, "and-or-and": empty })));
-    assert.match(text, /AND-OR-XOR: no, so it misses this saving\. AND-OR-AND: yes, though no clear.*Dual logic: no\./);
+    assert.match(
+      text,
+      /AND-OR-XOR: no, but the search found a saving\n- AND-OR-AND: yes, but the search found no.*\n- Dual logic: no$/m,
+    );
     assert.doesNotMatch(text, /^\|.*\b(yes|no)\b/m);
   });
 
@@ -162,7 +165,10 @@ describe("hovers", () => {
       const insight = { estimate: () => ({ state: "failed", reason: input }) };
       for (const offset of [0, text.indexOf(".ilb") + 5, text.indexOf(".ob") + 4, text.length - 6, text.length - 2]) {
         const html = renderer.render(hoverAt({ pla, insight }, offset).markdown);
-        assert.doesNotMatch(html, /<(?!\/?(p|code|hr|strong)>|a href="command:trilevel\.showEquations\?[^"<]*">|\/a>)/);
+        assert.doesNotMatch(
+          html,
+          /<(?!\/?(p|code|hr|br|strong)>|a href="command:trilevel\.showEquations\?[^"<]*">|\/a>)/,
+        );
       }
     });
     fc.assert(property, { seed: 1, numRuns: 150 });

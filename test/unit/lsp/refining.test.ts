@@ -1,12 +1,10 @@
 import assert from "node:assert/strict";
-import { assertSameFunction, PARITY, tableText } from "../../support/editor-designs";
+import { assertSameFunction, FIVE_TIMES, PARITY } from "../../support/editor-designs";
 import { eventually } from "../../support/eventually";
 import { FULL_CAPABILITIES, TestEditor } from "../../support/language-server";
 import { buildProduct } from "../../support/product";
 
 const MINIMIZE = "trilevel.minimizeAndOrXor";
-/** A search soon improves on its sketch. */
-const FIVE_TIMES = tableText([..."abcdefg"], [..."qrstuvwxyz"], (point) => 5 * point + 1);
 
 describe("an estimate in the editor", () => {
   let editor: TestEditor;

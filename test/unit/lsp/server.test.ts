@@ -241,6 +241,16 @@ describe("the language server, with a standard LSP client", () => {
       assert.equal(editor.textOf(uri), `# mine\n${ADDER}`);
     });
 
+    it("opens beside a document whose editor answers the edit with an error", async () => {
+      editor.beforeEdit = () => {
+        editor.beforeEdit = () => {};
+        throw new Error("The buffer is read-only.");
+      };
+      const { status, message } = await editor.execute(MINIMIZE, editor.open("adder.pla", ADDER));
+      assert.equal(status, "opened-beside");
+      assert.match(message, /^\d products, down from 11\. adder\.pla could not be edited/);
+    });
+
     it("tells of killed workers, and the server serves on", async () => {
       const { uri, outcome } = await startEndless();
       await editor.probe("killWorkers");

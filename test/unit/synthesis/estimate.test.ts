@@ -42,6 +42,18 @@ describe("the estimate", () => {
     }
   });
 
+  it("has a first figure before the two-level cover is finished, and counts no saving from it", () => {
+    const ledger = new Ledger();
+    const sketch = sketchPart(new Problem(majorityAndParity), { row: "sop" }, (sum) => {
+      assertImplements(majorityAndParity, sum);
+      ledger.offer(sum);
+    });
+    const early = ledger.rows.sop;
+    ledger.enter("sop", sketch);
+    assert.deepEqual([early.finished, ledger.rows.sop.finished], [false, true]);
+    assert.ok(ledger.rows.sop.products <= early.products);
+  });
+
   it("credits polarity with what it saves", () => {
     const notAllOnes = estimateOf(truthTable(6, 1, (x) => Number(ones(x) < 6)));
     assert.deepEqual([notAllOnes.sop.products, notAllOnes["sop-phases"].products], [6, 1]);

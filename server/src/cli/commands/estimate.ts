@@ -2,7 +2,7 @@ import type { ImportOptions } from "../../formats/imports";
 import { readPla } from "../../formats/read";
 import { resolveSettings } from "../../jobs/settings";
 import { baselineRemark, compare, describeSaving, recommendedSaving } from "../../language/comparison";
-import { detectorVerdicts } from "../../language/detectors";
+import { ABOUT_DETECTORS, detectorVerdicts } from "../../language/detectors";
 import { counted, percentSaved } from "../../logic/wording";
 import { ROW_NAMES, ROWS } from "../../synthesis/estimate/rows";
 import type { Estimate } from "../../synthesis/estimate/types";
@@ -23,7 +23,8 @@ export async function runEstimate(path: string, { json, time, ...reading }: Flag
   const found = await threadedRunner().estimate(text, { time, onFindings: tellFindings(path), onWarning });
   if (json) return void process.stdout.write(jsonText(found));
   printTable(tableOf(found));
-  for (const remark of [baselineRemark(found), advice(text, found), detectorVerdicts(found)])
+  const verdicts = [ABOUT_DETECTORS, ...detectorVerdicts(found)].join("\n  ");
+  for (const remark of [baselineRemark(found), advice(text, found), verdicts])
     if (remark) process.stdout.write(`${remark}\n`);
 }
 

@@ -81,7 +81,7 @@ export class Calls {
   }
 
   sketch(part: Part): Sketch {
-    return sketchPart(kept(this.problem), part);
+    return sketchPart(kept(this.problem), part, (form) => this.post({ kind: "form", form }));
   }
 
   /** Either text may be a JEDEC file. `device` names the part of one that does not show it. */

@@ -12,5 +12,7 @@ if (typeof trilevelWorkerUrl === "string") {
   const connection = withLifecycle((options) =>
     createConnection(new BrowserMessageReader(self), new BrowserMessageWriter(self), options),
   );
-  serve(connection, createBrowserRunner(trilevelWorkerUrl));
+  const jobs = createBrowserRunner(trilevelWorkerUrl);
+  jobs.warmUp();
+  serve(connection, jobs);
 }

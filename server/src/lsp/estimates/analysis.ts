@@ -5,9 +5,11 @@ import type { EstimateState, Insight } from "../../language/insight";
 import { messageOf } from "../../language/plain-text";
 import { settingsCaveat } from "../../language/rewrites";
 import type { EditorSettings } from "../../language/settings";
-import type { Ledger } from "../../synthesis/estimate/ledger";
+import type { Options } from "../../synthesis/core/options";
+import { Ledger } from "../../synthesis/estimate/ledger";
 import { Refinement } from "../../synthesis/estimate/refinement";
 import type { PartialEstimate } from "../../synthesis/estimate/types";
+import type { HeadStart } from "../../synthesis/portfolio/portfolio";
 
 /** One text is refined for this long in all. It is about what one worker needs to give each row its turn. */
 const REFINING_SECONDS = 35;
@@ -38,6 +40,7 @@ export class Analysis implements Insight {
   private readonly runs = new Map<number | undefined, Promise<void>>();
   /** Estimates that are under way, and those that failed: a crash may not happen again, so it is not remembered. */
   private readonly unfinished = new Map<number | undefined, EstimateState>();
+  private readonly sketched = new Ledger();
   private refinement?: Refinement;
 
   constructor(private readonly setup: AnalysisSetup) {}
@@ -58,6 +61,11 @@ export class Analysis implements Insight {
     const { settings, knowledge } = this.setup;
     const { enabled, refine } = settings.estimates;
     return enabled && refine && !!knowledge.ledger?.bestOf("sop") && knowledge.secondsToRefine > 0;
+  }
+
+  /** From the rows that have arrived, even while others are under way. */
+  headStart(options: Options): HeadStart | undefined {
+    return (this.ledger ?? this.sketched).headStart(options);
   }
 
   /** Asking for an output starts its estimate. The whole design's waits for `start`, that is, for a pause in typing. */
@@ -127,7 +135,8 @@ export class Analysis implements Insight {
       tell();
     };
     try {
-      const sketched = await jobs.sketch(text, { output, threads, onRows, signal: this.dropped.signal });
+      const sketched = output === undefined ? this.sketched : new Ledger();
+      await jobs.sketch(text, sketched, { output, threads, onRows, signal: this.dropped.signal });
       const ledger = output === undefined ? (knowledge.ledger ??= sketched) : sketched;
       knowledge.estimates.set(output, ledger.estimate);
     } catch (error) {

@@ -110,12 +110,12 @@ export function registerEstimates(
     return { version, comparison: comparisonOf(pla.design!, known) };
   });
 
-  const { QuickFix, RefactorRewrite, RefactorExtract } = CodeActionKind;
+  const { QuickFix, RefactorRewrite, Source } = CodeActionKind;
   return {
     hoverProvider: true,
     codeLensProvider: { resolveProvider: false },
     codeActionProvider: takesCodeActionLiterals(client)
-      ? { codeActionKinds: [QuickFix, RefactorRewrite, RefactorExtract] }
+      ? { codeActionKinds: [QuickFix, RefactorRewrite, Source] }
       : true,
   };
 }

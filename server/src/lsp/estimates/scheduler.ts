@@ -80,7 +80,7 @@ export class AnalysisScheduler {
   /** The best that the estimate has found for a rewrite. One with `steps` takes nothing, and so stays repeatable. */
   headStart({ uri, pla }: OpenDocument, options: Options): HeadStart | undefined {
     if (options.steps !== undefined) return undefined;
-    return (this.current.get(uri)?.ledger ?? this.known.get(pla.text)?.ledger)?.headStart(options);
+    return (this.current.get(uri) ?? this.known.get(pla.text)?.ledger)?.headStart(options);
   }
 
   /** Nothing is refined meanwhile. */

@@ -8,10 +8,20 @@ import { OpenBesideRequest } from "../protocol";
 
 /** One undoable edit, unless the document has changed. The client checks the version again, for edits in flight. */
 export async function replaceText(context: ServerContext, source: OpenDocument, text: string): Promise<boolean> {
-  const { connection, documents, client } = context;
+  const { connection, documents, client, isExtension } = context;
   if (!documents.isCurrent(source) || !takesEdits(client)) return false;
-  const edit = toWorkspaceEdit(source, [{ range: { start: 0, end: source.pla.text.length }, text }], client);
-  return (await connection.workspace.applyEdit({ label: "Minimize", edit })).applied;
+  const range = { start: 0, end: source.pla.text.length };
+  // Emacs looks for the differences within a replacement, which takes it seconds on a long file.
+  const apart = [
+    { range: { start: 0, end: 0 }, text },
+    { range, text: "" },
+  ];
+  const edit = toWorkspaceEdit(source, isExtension ? [{ range, text }] : apart, client);
+  // Some clients answer with an error where the file is read-only, and the result must not be lost over that.
+  return connection.workspace.applyEdit({ label: "Minimize", edit }).then(
+    ({ applied }) => applied,
+    () => false,
+  );
 }
 
 export function canOpenBeside({ isExtension, client }: ServerContext, sourceUri: string): boolean {

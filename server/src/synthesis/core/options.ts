@@ -9,8 +9,6 @@ interface FormEntry {
   readonly takes: readonly (keyof Options | Method)[];
   /** The editor's command, which package.json lists too. */
   readonly command: { readonly id: string; readonly title: string };
-  /** Its place among the estimate's predictions in products. Of two that predict the same, the earlier is offered. */
-  readonly estimateRank?: number;
   /** It cannot hold a multiple-valued input. */
   readonly isBinaryOnly?: boolean;
   /** It is always written with two columns for each output. */
@@ -29,19 +27,16 @@ const FORM_TABLE = {
     title: "Three-level",
     takes: [...TWO_SUMS.takes, "macrocell"],
     command: { id: "trilevel.minimizeThreeLevel", title: "Minimize to Three Levels" },
-    estimateRank: 3,
   },
   "and-or-xor": {
     ...TWO_SUMS,
     title: "AND-OR-XOR",
     command: { id: "trilevel.minimizeAndOrXor", title: "Minimize to AND-OR-XOR" },
-    estimateRank: 1,
   },
   "and-or-and": {
     ...TWO_SUMS,
     title: "AND-OR-AND",
     command: { id: "trilevel.minimizeAndOrAnd", title: "Minimize to AND-OR-AND" },
-    estimateRank: 2,
   },
   sop: {
     title: "Two-level",
@@ -54,7 +49,6 @@ const FORM_TABLE = {
     unit: "products",
     takes: ["perOutput"],
     command: { id: "trilevel.minimizeEsop", title: "Minimize to ESOP" },
-    estimateRank: 4,
   },
   fprm: {
     title: "Fixed-polarity Reed-Muller",
@@ -82,7 +76,6 @@ const FORM_TABLE = {
     unit: "products",
     takes: [],
     command: { id: "trilevel.minimizeDual", title: "Minimize to Dual Logic" },
-    estimateRank: 5,
     isBinaryOnly: true,
   },
   decomposed: {
@@ -90,7 +83,6 @@ const FORM_TABLE = {
     unit: "products",
     takes: [],
     command: { id: "trilevel.minimizeDecomposed", title: "Minimize to Decomposed Form" },
-    estimateRank: 6,
     isBinaryOnly: true,
   },
 } satisfies Record<string, FormEntry>;

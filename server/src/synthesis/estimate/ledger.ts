@@ -35,9 +35,9 @@ export class Ledger {
   private readonly forms = new Map<EstimateRow, Best | undefined>();
   private baseline?: Baseline;
 
-  /** Absent until the two-level row is there. */
+  /** Absent until the two-level row has a figure, and that row alone until it has its last. */
   get rows(): PartialEstimate | undefined {
-    if (!this.hasArrived("sop")) return undefined;
+    if (!this.hasArrived("sop")) return this.baseline && { sop: this.twoLevelRow(this.baseline.figures.products) };
     const entries = ROW_NAMES.filter((row) => this.hasArrived(row)).map((row) => [row, this.figuresOf(row)]);
     return Object.fromEntries(entries);
   }
@@ -63,6 +63,11 @@ export class Ledger {
       this.forms.set(each, better(this.bestOf(each), sketch.built));
     }
     if (sketch.baseline) this.countFrom(sketch.baseline);
+  }
+
+  /** Takes a cover that the two-level part has on its way. */
+  offer(form: SopForm): void {
+    if (form.cover.count < (this.baseline?.figures.products ?? Infinity)) this.countFrom({ form, isUnfinished: true });
   }
 
   /** Takes a form that a search found, for its row and for all that can hold it. A separate search need not reach it. */

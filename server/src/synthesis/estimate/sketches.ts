@@ -1,6 +1,6 @@
 // The parts of a quick estimate. Each is a call of its own, so that workers share them and rows arrive one by one.
 import { Budget, OutOfSteps, unlessOutOfSteps } from "../../logic/budget";
-import type { Form } from "../../logic/form";
+import { plainSop, type Form, type SopForm } from "../../logic/form";
 import { Refusal } from "../../logic/limits";
 import { isBinary } from "../../logic/space";
 import { costOf } from "../core/cost";
@@ -17,7 +17,7 @@ import type { Best } from "../portfolio/portfolio";
 import { countPprmLiterals } from "../reed-muller/flat/count";
 import type { Family } from "../three-level/sketch";
 import { baselineSum } from "../two-level/baseline";
-import { rowsOf, twoLevelCover } from "../two-level/covers";
+import { minimized, rowsOf, twoLevelCover } from "../two-level/covers";
 import { finishedCover, QUICK_FINISHING_STEPS } from "../two-level/finished-cover";
 import { fitsTruthTable, isPointList, isRaw } from "../two-level/minterms/tables";
 import type { SumCandidate } from "../two-level/parts";
@@ -54,9 +54,10 @@ export interface Sketch {
   readonly pprmLiterals?: number;
 }
 
-export function sketchPart(problem: Problem, part: Part): Sketch {
+/** The two-level part reports the covers on its way, so that the first figure does not wait for the last round. */
+export function sketchPart(problem: Problem, part: Part, report?: (sum: SopForm) => void): Sketch {
   const { row } = part;
-  if (row === "sop") return sketchTwoLevels(problem);
+  if (row === "sop") return sketchTwoLevels(problem, report);
   if (row === "decomposed") return sketch(problem, row, (context) => sketchFromFamily(context, part.family, part.from));
   if (row === "sop-phases") return sketch(problem, row, choosePolarities);
   const own = sketch(problem, row);
@@ -89,8 +90,15 @@ function isTooLarge(problem: Problem, mostProducts = MOST_PRODUCTS): boolean {
   return isTooLong(problem) || (unlessOutOfSteps(() => twoLevelCover(problem).count) ?? 0) > mostProducts;
 }
 
-function sketchTwoLevels(problem: Problem): Sketch {
-  const build = (): SumCandidate => baselineSum(problem, DEFAULT_OPTIONS, QUICK_FINISHING_STEPS, () => {});
+function sketchTwoLevels(problem: Problem, report: (sum: SopForm) => void = () => {}): Sketch {
+  const build = (): SumCandidate => {
+    // A small function's first cover takes a fraction of the time that the try for its minimum does.
+    const first = unlessOutOfSteps(() =>
+      minimized(problem, problem.everyOutput(false), (cover) => report(plainSop(cover()))),
+    );
+    if (first) report(plainSop(first.cover));
+    return baselineSum(problem, DEFAULT_OPTIONS, QUICK_FINISHING_STEPS, report);
+  };
   const baseline = isTooLongToCover(problem) ? undefined : unlessOutOfSteps(build);
   if (!baseline) return { reason: TOO_LARGE };
   const inverted = requestedPolarity(problem);

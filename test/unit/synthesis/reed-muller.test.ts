@@ -28,6 +28,7 @@ import {
   truthTable,
 } from "../../support/functions";
 import { designFrom, projectText } from "../../support/pla-files";
+import { runStart } from "../../support/search";
 
 const STRATEGIES = {
   pprm: pprmStrategy,
@@ -378,6 +379,19 @@ describe("dual logic", () => {
       assert.ok(measure(form).products <= products);
       assertImplements(specification, form);
     }
+  });
+
+  it("starts from the smaller form of each output", () => {
+    const specification = equationsOf(12, (builder, signals) => [
+      builder.gate("xor", signals.slice(0, 6)),
+      builder.gate(
+        "or",
+        [0, 2, 4, 6, 8, 10].map((at) => builder.gate("and", signals.slice(at, at + 2))),
+      ),
+    ]);
+    const form = runStart(specification, { form: "dual" }, dualStrategy.starts, "smallest outputs");
+    assert.ok(measure(form).products <= 12);
+    assertImplements(specification, form);
   });
 
   it("beats both pure forms on an OR of parities, at a width that takes sampling", () => {

@@ -36,6 +36,7 @@ const TRADING_PART = 0.95; // of a window's steps; the rest is for the last chec
 const SKETCH_SEARCH = { base: 1000, perProduct: 2000 };
 const START_SEARCH = { base: 1000, perProduct: 4000, most: START_STEPS };
 const SUM_SKETCH_PART = 0.4; // of the sketch's steps, for a sum with output phases
+const XOR_ADVANTAGE = 1.5; // an XOR form so much smaller is worth the sharing that it breaks
 const MOST_RIVAL_FACTOR = 20; // a form so much larger than the smallest has no output worth the steps to compare
 /** By a base form's products over the dual form's: the less dual logic has gained, the more its base is searched. */
 const BASE_SEARCH = [
@@ -176,6 +177,27 @@ function startsFrom(kind: Base["kind"], options: Options): Start[] {
   return [own, ...strategy.starts({ ...options, ...BASE_FORMS[kind].options })].map((start) => startFrom(kind, start));
 }
 
+/**
+ * Each output from the form in which it is smallest by itself. That shares less than the sketch does, but the few
+ * products of an XOR often go on to serve other outputs, which a well-shared sum never finds.
+ */
+const smallestOutputs: Start = {
+  name: "smallest outputs",
+  steps: sketchSteps("esop") + SKETCH_STEPS + START_STEPS,
+  build(context) {
+    const { problem, budget } = context;
+    const bases = (["esop", "phased"] as const).flatMap((kind) =>
+      sketchBase(kind, context, budget.slice(sketchSteps(BASE_FORMS[kind].options.form))),
+    );
+    if (bases.length < 2 || problem.space.outputs < 2) return undefined;
+    const [esop, sum] = bases.map(({ candidate }) => outputsOf(candidate.form)!);
+    const sizeOf = (output: DualOutput): number => distinctProducts([output]).size;
+    const outputs = sum.map((own, at) => (XOR_ADVANTAGE * sizeOf(esop[at]) <= sizeOf(own) ? esop[at] : own));
+    const searching = withBudget(context, stepsFor(START_SEARCH, distinctProducts(outputs).size));
+    return { form: search(searching, outputs) };
+  },
+};
+
 /** An OR of products and of XORs of products. */
 export const dualStrategy: Strategy = {
   asListed: (problem) => listedEquations(problem, "or"),
@@ -183,7 +205,7 @@ export const dualStrategy: Strategy = {
   sketch,
   starts(options) {
     const [esop, phased, sop] = (["esop", "phased", "sop"] as const).map((kind) => startsFrom(kind, options));
-    return [esop[0], phased[0], sop[1], ...esop.slice(1), phased[1], sop[2]];
+    return [smallestOutputs, esop[0], phased[0], sop[1], ...esop.slice(1), phased[1], sop[2]];
   },
   improve(candidate, context) {
     const { options } = context;

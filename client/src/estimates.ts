@@ -19,7 +19,11 @@ export function activateEstimates(session: Session): void {
     client.onNotification(ComparisonChangedNotification, ({ uri }) => {
       for (const watcher of watchers) if (watcher.uri === uri) void update(session, watcher);
     }),
-    client.onDidChangeState(({ newState }) => newState === State.Running && tellVisible(session)),
+    client.onDidChangeState(({ newState }) => {
+      if (newState !== State.Running) return;
+      tellVisible(session);
+      for (const watcher of watchers) void update(session, watcher);
+    }),
     window.onDidChangeVisibleTextEditors(() => tellVisible(session)),
   );
 }

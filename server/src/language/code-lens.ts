@@ -29,7 +29,7 @@ export function savingLens({ syntax, design }: PlaDocument, insight: Insight): L
     const { id, title } = ROWS[saving.row].command;
     return { range, id, title: `${title}: ${describeSaving(saving)}${atWork}` };
   }
-  if (comparison.isGoodAsItIs) return remark(`No form is predicted to be much smaller${atWork}`);
+  if (comparison.isGoodAsItIs) return remark(`No rewrite is recommended${atWork}`);
   const { products, finished } = known.estimate.sop;
   if (products === null || (!finished && known.activity === "done"))
     return remark("Too large for a quick estimate of savings");

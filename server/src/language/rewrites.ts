@@ -32,8 +32,11 @@ export function optionsForCommand(id: string, { minimize, device }: EditorSettin
 
 /** Why a rewrite with these settings may not reach the estimate's figures. */
 export function settingsCaveat(settings: EditorSettings): string | undefined {
-  const isPredicted = (row: EstimateRow): boolean =>
-    rowPredicting(optionsForCommand(ROWS[row].command.id, settings)!) !== undefined;
+  const isPredicted = (row: EstimateRow): boolean => {
+    const actual = rowPredicting(optionsForCommand(ROWS[row].command.id, settings)!);
+    // A choice of polarities never adds a product.
+    return actual === row || actual === "sop-phases";
+  };
   if (!ROW_NAMES.every(isPredicted)) return "The figures are for the default settings, and yours minimize otherwise.";
   if (settings.minimize.steps === undefined || !settings.estimates.refine) return undefined;
   return "With `steps` set, a rewrite ignores what was refined, and may end higher.";

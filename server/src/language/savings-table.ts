@@ -46,8 +46,7 @@ export function savingsTable(subject: TableSubject, known: EstimateState): strin
 
 function advice({ linkUri }: TableSubject, comparison: Comparison): string | undefined {
   const saving = recommendedSaving(comparison);
-  if (!saving)
-    return comparison.isGoodAsItIs ? "**Recommended:** keep the file as it is. No form is much smaller." : undefined;
+  if (!saving) return comparison.isGoodAsItIs ? "**Recommended:** keep the file as it is." : undefined;
   const { id, title } = ROWS[saving.row].command;
   const action = linkUri === undefined ? title : `[${title}](${commandLink(id, linkUri)})`;
   return `**Recommended:** ${action}, for ${describeSaving(saving)}.`;

@@ -4,7 +4,12 @@ import { readPla, requireDesign } from "../../../server/src/formats/read";
 import { resolveSettings, SETTINGS } from "../../../server/src/jobs/settings";
 import { commandLink, MINIMIZE_FOR_DEVICE, REWRITES } from "../../../server/src/language/commands";
 import { withoutLinks } from "../../../server/src/language/plain-text";
-import { describeLosses, offeredRewrites, optionsForCommand } from "../../../server/src/language/rewrites";
+import {
+  describeLosses,
+  offeredRewrites,
+  optionsForCommand,
+  settingsCaveat,
+} from "../../../server/src/language/rewrites";
 import { MINIMIZE_SETTINGS, readSettings } from "../../../server/src/language/settings";
 import { ADDER, SHORT_ROW, WITH_DONT_CARES } from "../../support/editor-designs";
 
@@ -88,6 +93,21 @@ describe("settings", () => {
       const options = optionsForCommand(MINIMIZE_FOR_DEVICE.id, readSettings({ minimize, device }));
       assert.deepEqual([options.perOutput, options.sharedProducts], [true, false], device);
     }
+  });
+
+  it("are said to keep the estimate's promise only under settings with which they do", () => {
+    const caveat = (minimize) => settingsCaveat(readSettings({ minimize }));
+    for (const harmless of [{}, { time: 1, seed: 5, jobs: 1 }, { phases: true }])
+      assert.equal(caveat(harmless), undefined);
+    const others = [
+      { method: "paper" },
+      { perOutput: true },
+      { sharedProducts: true },
+      { objective: "gates" },
+      { sharing: false },
+    ];
+    for (const other of others) assert.match(caveat(other), /default settings/);
+    assert.match(caveat({ steps: 5 }), /ignores what was refined/);
   });
 
   it("let steps replace the time", () => {

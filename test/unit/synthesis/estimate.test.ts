@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readPla } from "../../../server/src/formats/read";
 import { Random } from "../../../server/src/logic/random";
 import { createSpace } from "../../../server/src/logic/space";
 import { costOf } from "../../../server/src/synthesis/core/cost";
@@ -58,6 +59,11 @@ describe("the estimate", () => {
     const notAllOnes = estimateOf(truthTable(6, 1, (x) => Number(ones(x) < 6)));
     assert.deepEqual([notAllOnes.sop.products, notAllOnes["sop-phases"].products], [6, 1]);
     assert.ok(notAllOnes["sop-phases"].likely);
+  });
+
+  it("tries polarities on a truth table that is too long for them until it is condensed", () => {
+    const hasOneInEachHalf = truthTable(17, 1, (x) => Number(x.slice(0, 8).includes(1) && x.slice(8).includes(1)));
+    assert.equal(sketchPart(new Problem(hasOneInEachHalf), { row: "sop-phases" }).built.cost[0], 2);
   });
 
   it("calls a form likely only if it saves a tenth", () => {
@@ -157,6 +163,18 @@ describe("refining an estimate", () => {
     assert.deepEqual([ledger.estimate.sop.finished, ledger.estimate.esop.likely], [false, false]);
     refine(problem, new Refinement(ledger), 1);
     assert.deepEqual([ledger.estimate.sop.finished, ledger.estimate.esop.likely], [true, true]);
+  });
+
+  it("goes on with equations whose two-level cover is out of reach", () => {
+    const inputs = Array.from({ length: 40 }, (_, input) => `x${input}`);
+    const problem = new Problem(
+      readPla(`.i 40\n.o 1\n.type equations\nf0 = ${inputs.join(" ^ ")}\n`).design.specification,
+    );
+    const ledger = new Ledger();
+    ledger.enter("sop", { reason: "Too large." });
+    ledger.enter("gates", sketchPart(problem, { row: "gates" }));
+    assert.equal(new Refinement(ledger).next().row, "gates");
+    assert.equal(ledger.headStart(optionsOfRow("gates")).form, ledger.bestOf("gates").form);
   });
 
   it("has no head start for a rewrite that counts otherwise", () => {

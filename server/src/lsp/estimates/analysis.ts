@@ -42,8 +42,11 @@ export class Analysis implements Insight {
   private readonly unfinished = new Map<number | undefined, EstimateState>();
   private readonly sketched = new Ledger();
   private refinement?: Refinement;
+  private readonly caveat?: string;
 
-  constructor(private readonly setup: AnalysisSetup) {}
+  constructor(private readonly setup: AnalysisSetup) {
+    this.caveat = settingsCaveat(setup.settings);
+  }
 
   get isDropped(): boolean {
     return this.dropped.signal.aborted;
@@ -60,7 +63,7 @@ export class Analysis implements Insight {
   get wantsRefining(): boolean {
     const { settings, knowledge } = this.setup;
     const { enabled, refine } = settings.estimates;
-    return enabled && refine && !!knowledge.ledger?.bestOf("sop") && knowledge.secondsToRefine > 0;
+    return enabled && refine && !!knowledge.ledger?.builtRows.length && knowledge.secondsToRefine > 0;
   }
 
   /** From the rows that have arrived, even while others are under way. */
@@ -79,11 +82,10 @@ export class Analysis implements Insight {
 
   /** As `estimate`, but it starts nothing, and tells what is known even where estimates are turned off. */
   stateOf(output?: number): EstimateState {
-    const { knowledge, settings } = this.setup;
-    const estimate = knowledge.estimates.get(output);
+    const estimate = this.setup.knowledge.estimates.get(output);
     if (!estimate) return this.unfinished.get(output) ?? { state: "pending" };
     const activity = output === undefined && this.wantsRefining ? "refining" : "done";
-    return { state: "known", estimate, activity, caveat: settingsCaveat(settings) };
+    return { state: "known", estimate, activity, caveat: this.caveat };
   }
 
   async start(): Promise<void> {

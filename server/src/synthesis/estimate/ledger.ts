@@ -52,6 +52,11 @@ export class Ledger {
     return this.baseline?.sum;
   }
 
+  /** Those for which a form could be built. */
+  get builtRows(): EstimateRow[] {
+    return ROW_NAMES.filter((row) => this.bestOf(row));
+  }
+
   bestOf(row: EstimateRow): Best | undefined {
     return this.forms.get(row);
   }
@@ -77,7 +82,9 @@ export class Ledger {
     if (best.form !== form) return;
     if (row === "sop" && best.cost[0] < this.baseline!.figures.products)
       this.countFrom({ ...this.baseline!.sum, form: form as SopForm });
-    for (const heir of HEIRS[row] ?? []) this.improve(heir, form.kind === "sop" ? restate(form, heir)! : form);
+    // A row that was too large to sketch goes on restating the two-level cover.
+    for (const heir of HEIRS[row]?.filter((each) => this.bestOf(each)) ?? [])
+      this.improve(heir, form.kind === "sop" ? restate(form, heir)! : form);
   }
 
   /** Takes a plain cover that the minimizer has run to its end, where the quick one was cut off. */
@@ -89,10 +96,12 @@ export class Ledger {
   headStart(options: Options): HeadStart | undefined {
     const row = rowPredicting(options);
     const sum = this.twoLevels;
-    if (!row || !sum) return undefined;
-    const forms = [this.bestOf(row)?.form, row === "sop" ? undefined : restate(sum.form, row)];
+    if (!row) return undefined;
+    const forms = [this.bestOf(row)?.form, sum && row !== "sop" ? restate(sum.form, row) : undefined];
     const held = forms.filter((form) => form !== undefined);
-    return held.length > 0 ? { form: cheapest(held, options), twoLevel: twoLevelFigures(sum, options) } : undefined;
+    return held.length > 0
+      ? { form: cheapest(held, options), twoLevel: sum && twoLevelFigures(sum, options) }
+      : undefined;
   }
 
   private countFrom(sum: SumCandidate): void {

@@ -5,7 +5,7 @@ import { DEFAULT_SECONDS, Portfolio } from "../portfolio/portfolio";
 import type { Task, TaskResult } from "../portfolio/task";
 import { FAMILIES } from "../three-level/sketch";
 import type { Ledger } from "./ledger";
-import { optionsOfRow, ROW_NAMES, type EstimateRow } from "./rows";
+import { optionsOfRow, type EstimateRow } from "./rows";
 
 /**
  * The order of the work: each row is searched until it has had this many steps. AND-OR-XOR gains most from a search, and with
@@ -33,14 +33,14 @@ export interface Assignment {
 /** Plans a search for each row that was sketched, and enters what they find. It runs nothing and knows no clock. */
 export class Refinement {
   private readonly portfolios = new Map<EstimateRow, Portfolio>();
-  private readonly open = new Set<EstimateRow>();
+  private readonly open: Set<EstimateRow>;
   private readonly running = new Set<Assignment>();
   private readonly interrupted: Assignment[] = [];
   /** With time to spare, the stages are gone through again. */
   private round = 1;
 
   constructor(readonly ledger: Ledger) {
-    for (const row of ROW_NAMES) if (ledger.bestOf(row)) this.open.add(row);
+    this.open = new Set(ledger.builtRows);
     for (const row of this.open) ledger.improve(row, ledger.bestOf(row)!.form);
   }
 

@@ -4,7 +4,7 @@ import { plainSop, type Form, type SopForm } from "../../logic/form";
 import { Refusal } from "../../logic/limits";
 import { isBinary } from "../../logic/space";
 import { costOf } from "../core/cost";
-import { DEFAULT_OPTIONS, FORMS } from "../core/options";
+import { DEFAULT_OPTIONS, FORMS, type FormName } from "../core/options";
 import type { Problem } from "../core/problem";
 import { sketchContext } from "../core/sketching";
 import type { Candidate, Context } from "../core/strategy";
@@ -90,6 +90,12 @@ function isTooLarge(problem: Problem, mostProducts = MOST_PRODUCTS): boolean {
   return isTooLong(problem) || (unlessOutOfSteps(() => twoLevelCover(problem).count) ?? 0) > mostProducts;
 }
 
+function isTooLargeFor(form: FormName, given: Problem): boolean {
+  const problem = isTooLongToCover(given) ? given : problemFor(form, given);
+  const looksLonger = problem !== given && FORMS[form].isThreeLevel;
+  return isTooLarge(problem, looksLonger ? MOST_CONDENSED_PRODUCTS : MOST_PRODUCTS);
+}
+
 function sketchTwoLevels(problem: Problem, report: (sum: SopForm) => void = () => {}): Sketch {
   const build = (): SumCandidate => {
     // A small function's first cover takes a fraction of the time that the try for its minimum does.
@@ -121,14 +127,13 @@ function flatLiterals(problem: Problem): number | undefined {
   return unlessOutOfSteps(() => countPprmLiterals(problem, new Budget(PPRM_STEPS)));
 }
 
-function sketch(given: Problem, row: EstimateRow, build?: (context: Context) => Candidate): Sketch {
+function sketch(problem: Problem, row: EstimateRow, build?: (context: Context) => Candidate): Sketch {
   const options = optionsOfRow(row);
   const { form } = options;
   try {
-    const problem = isTooLongToCover(given) ? given : problemFor(form, given);
-    const looksLonger = problem !== given && FORMS[form].isThreeLevel;
-    if (isTooLarge(problem, looksLonger ? MOST_CONDENSED_PRODUCTS : MOST_PRODUCTS)) throw new OutOfSteps();
-    const candidate = (build ?? strategyFor(form).sketch)(sketchContext(problem, options));
+    // Polarities are tried wherever three levels are, which would else be credited with their saving.
+    if (isTooLargeFor(row === "sop-phases" ? "three-level" : form, problem)) throw new OutOfSteps();
+    const candidate = (build ?? strategyFor(form).sketch)(sketchContext(problemFor(form, problem), options));
     return { built: builtFor(row, candidate.form) };
   } catch (error) {
     if (error instanceof OutOfSteps) return { reason: TOO_LARGE };

@@ -1,7 +1,9 @@
 import type { Device } from "../../server/src/devices/devices";
-import { fitDesign, type Fit } from "../../server/src/devices/fit";
+import type { Fit } from "../../server/src/devices/fit";
+import type { PinoutPin } from "../../server/src/devices/gal/pinout";
 import { Drawing } from "../../server/src/drawing/drawing";
 import type { LineSpan, Origins } from "../../server/src/drawing/model";
+import { documentPinout, fitDocument } from "../../server/src/formats/chip-document";
 import { LineIndex } from "../../server/src/formats/line-index";
 import { readPla } from "../../server/src/formats/read";
 import { rowSpan, type Span } from "../../server/src/formats/syntax";
@@ -20,6 +22,8 @@ export interface DrawnBlock {
   readonly text: string;
   readonly drawing: Drawing;
   readonly fit?: Fit;
+  /** On a GAL: its pins, with the signals that the file places. */
+  readonly pinout?: readonly PinoutPin[];
   /** Its form and its size, in a few words. */
   readonly caption: string;
 }
@@ -29,7 +33,8 @@ interface Fault {
 }
 
 export function readBlock(text: string, device: Device | undefined): DrawnBlock | Fault {
-  const { design, diagnostics, syntax, sourceRows } = readPla(text, { hints: false });
+  const pla = readPla(text, { hints: false });
+  const { design, diagnostics, syntax, sourceRows } = pla;
   const lines = new LineIndex(text);
   const linesOf = ({ start, end }: Span): LineSpan => ({
     first: lines.positionAt(start).line,
@@ -57,9 +62,10 @@ export function readBlock(text: string, device: Device | undefined): DrawnBlock 
       : counted(figures.products, "products");
   if (form.kind === "three-level") size += ` (g1 ${form.g1.count}, g2 ${form.g2.count})`;
   try {
-    const fit = device && fitDesign(design, device);
+    const fit = device && fitDocument({ ...pla, design }, device);
+    const pinout = device && documentPinout(pla, device);
     const drawing = new Drawing(design, { nameLength: NAME_LENGTH, origins, fit });
-    return { text, drawing, fit, caption: `${KIND_NAMES[form.kind]}, ${size}` };
+    return { text, drawing, fit, pinout, caption: `${KIND_NAMES[form.kind]}, ${size}` };
   } catch (error) {
     if (error instanceof Refusal) return { fault: error.message };
     throw error;

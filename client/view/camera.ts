@@ -105,7 +105,8 @@ export class Camera {
   zoomBy(factor: number): void {
     const { scale, showsOverview } = this;
     const next = showsOverview ? Math.min(READABLE_SCALE, scale * factor ** OVERVIEW_STEPS) : scale * factor;
-    this.isAutomatic = next < READABLE_SCALE && next <= this.fittingScale();
+    const fitting = this.fittingScale();
+    this.isAutomatic = fitting < READABLE_SCALE && next <= fitting;
     if (this.isAutomatic) this.settle();
     else this.behavior.scaleTo(this.selection, next);
   }

@@ -5,6 +5,7 @@ import { remember, send, state, TABS } from "./state";
 import { View } from "./view";
 import "./view.css";
 import "./map.css";
+import "./pinout.css";
 
 const ZOOM_STEP = 1.25;
 

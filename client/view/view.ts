@@ -10,6 +10,7 @@ import { FormBars } from "./form-bars";
 import { byId } from "./dom";
 import { MapPane } from "./map-pane";
 import { Pane } from "./pane";
+import { PinoutPane } from "./pinout-pane";
 import { Preview } from "./preview";
 import { remember, send, state, TABS, type Tab } from "./state";
 import { showUsage } from "./usage";
@@ -22,6 +23,7 @@ export class View {
     () => this.block && remember({ position: this.pane.camera.position }),
   );
   private readonly map = new MapPane(byId("today-map"), (index) => this.activate({ kind: "row", index }, this.block));
+  private readonly pinout = new PinoutPane();
   private readonly preview: Preview = new Preview((part) => this.activate(part, this.preview.block));
   private readonly comparison = new FormBars((form) => this.togglePreview(form));
   private block?: DrawnBlock;
@@ -46,12 +48,15 @@ export class View {
         return message.form === this.preview.form ? this.showPreview(message) : undefined;
       case "previewFailed":
         return message.form === this.preview.form ? this.preview.fail(message.message) : undefined;
+      case "pinPlacement":
+        return this.pinout.place(message.placement, message.device);
       case "rewriteEnded":
         return this.preview.allowApply();
     }
   }
 
   zoomBy(factor: number): void {
+    if (this.tab === "map") return;
     for (const [pane] of this.shownBlocks()) pane.camera.zoomBy(factor);
   }
 
@@ -183,14 +188,16 @@ export class View {
   }
 
   private get tab(): Tab {
-    return state.tab ?? "block";
+    return state.tab === "map" || (state.tab === "pinout" && this.block?.pinout) ? state.tab : "block";
   }
 
   /** Both blocks show the same inputs and the same chosen output. */
   private emphasize(): void {
     document.body.dataset.tab = this.tab;
     for (const tab of TABS) byId(`${tab}-tab`).ariaPressed = String(tab === this.tab);
+    byId("pinout-tab").hidden = !this.block?.pinout;
     if (this.tab === "map") this.showMaps();
+    if (this.tab === "pinout") this.pinout.show(this.block!);
     byId("simulate").ariaPressed = String(state.values !== undefined);
     const values = state.values && new Map(state.values);
     for (const [pane, { drawing }] of this.shownBlocks()) {

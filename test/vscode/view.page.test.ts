@@ -19,6 +19,9 @@ const MAPPED = `.i 7
 .e
 `;
 const LONG = `.i 11\n.o 1\n${Array.from({ length: 1500 }, (_, row) => `${row.toString(2).padStart(11, "0")} 1\n`).join("")}`;
+const GAL_COUNTER = readFileSync(join(__dirname, "../cases/gal-counter.pla"), "utf8")
+  .replace(" carry:17", "")
+  .replace("PINS 6", "PINS 5");
 
 // Each test starts from where the one before it ended, as a workbench is slow to open.
 describe("the logic block view", () => {
@@ -50,7 +53,7 @@ describe("the logic block view", () => {
   before(async () => {
     const settings = { "trilevel.device": "xc9500xl", "files.simpleDialog.enable": true };
     workbench = await Workbench.open({
-      files: { "counter.pla": COUNTER, "map.pla": MAPPED, "long.pla": LONG },
+      files: { "counter.pla": COUNTER, "map.pla": MAPPED, "long.pla": LONG, "gal.pla": GAL_COUNTER },
       settings,
     });
     await workbench.openFile("counter.pla");
@@ -109,7 +112,7 @@ describe("the logic block view", () => {
 
   it("has a bar for every row of the estimate, and recommends one", async () => {
     const bars = view().getByRole("group", { name: "Forms to preview" });
-    await bars.getByRole("button", { name: /^Preview Two-level, chosen polarities: \d+ product/ }).waitFor();
+    await bars.getByRole("button", { name: /^Preview Two-level with polarities: \d+ product/ }).waitFor();
     await eventually(async () => assert.equal(await bars.getByRole("button", { name: /Recommended$/ }).count(), 1));
     assert.equal(await bars.getByRole("button").count(), 10);
   });
@@ -182,5 +185,25 @@ describe("the logic block view", () => {
     await minimap.waitFor({ state: "hidden" });
     await today().getByRole("listbox", { name: "Inputs" }).press("Tab");
     await part(/^Line 3:/).waitFor();
+  });
+
+  it("draws the pinout on a GAL, with the pins that the file leaves free, and follows the pin list", async () => {
+    const pin = (name) => today().getByRole("listitem", { name });
+    const tab = view().getByRole("button", { name: "Pinout" });
+    await openView("gal.pla");
+    await view().getByRole("button", { name: "Device: XC9500XL" }).click();
+    assert.equal(await tab.count(), 0);
+    await workbench.page.getByPlaceholder("The device to fit").fill("GAL16V8");
+    await workbench.page.locator(".quick-input-list .label-name", { hasText: "GAL16V8" }).click();
+    await tab.click();
+    await today().getByText("Compiles for a GAL16V8 in registered mode.").waitFor();
+    assert.equal(await pin(/^Pin \d+:/).count(), 20);
+    await pin(/^Pin 19: q0, registered$/).waitFor();
+    await pin("Pin 11: enable, tie low").waitFor();
+    await pin(/: carry, combinational, tri-state, placed by Trilevel$/).waitFor();
+    await clickLine("PINS 5");
+    await workbench.page.keyboard.press("End");
+    await workbench.page.keyboard.insertText("\n#$ PINS 1 carry:13");
+    await pin(/^Pin 13: carry, combinational, tri-state$/).waitFor();
   });
 });

@@ -40,6 +40,15 @@ export function pageHtml({ source, script, styles }: PageResources): string {
       <h2 id="today-title"></h2>
       <div id="today" class="pane for-block"></div>
       <div id="today-map" class="map-pane for-map"></div>
+      <div id="pinout" role="group" aria-label="Pinout" tabindex="0">
+        <p id="pinout-summary" class="explanation" role="status"></p>
+        <div id="package">
+          <div id="package-name"></div>
+          <ol id="pins" aria-label="Pins"></ol>
+        </div>
+        <p id="pinout-legend"><span class="chosen">Boxed</span> signals were placed by Trilevel. A <code>#$ PINS</code> line fixes them.</p>
+        <ul id="pinout-notes"></ul>
+      </div>
       <div id="today-usage" class="usage"></div>
     </section>
     <section id="preview-section" aria-label="Preview" hidden>

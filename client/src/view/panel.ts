@@ -10,6 +10,7 @@ import {
 } from "vscode";
 import type { LineSpan } from "../../../server/src/drawing/model";
 import { messageOf } from "../../../server/src/language/plain-text";
+import { PinPlacementRequest } from "../../../server/src/lsp/pinout/protocol";
 import { PreviewRequest, type ComparisonNews } from "../../../server/src/lsp/protocol";
 import type { EstimateRow } from "../../../server/src/synthesis/estimate/rows";
 import { watchComparison } from "../estimates";
@@ -31,6 +32,7 @@ export class BlockPanel {
   /** Of the text that the view has. */
   private version?: number;
   private previewing = new CancellationTokenSource();
+  private placing = new CancellationTokenSource();
   private isDisposed = false;
 
   constructor(
@@ -67,6 +69,7 @@ export class BlockPanel {
       this.isDisposed = true;
       this.cancelWork();
       this.watching?.dispose();
+      this.placing.cancel();
       for (const listener of listeners) listener.dispose();
     });
     webview.html = pageHtml({ source: webview.cspSource, script: resource("view.js"), styles: resource("view.css") });
@@ -92,6 +95,8 @@ export class BlockPanel {
         return this.previewing.cancel();
       case "apply":
         return rewrite(this.session, this.uri, message.form).finally(() => this.post({ type: "rewriteEnded" }));
+      case "placePins":
+        return this.sendPinPlacement(message.text, message.device);
       case "selectDevice":
         return commands.executeCommand("trilevel.selectDevice", this.uri);
       case "save":
@@ -170,6 +175,15 @@ export class BlockPanel {
     } catch (error) {
       if (!token.isCancellationRequested) this.post({ type: "previewFailed", form, message: messageOf(error) });
     }
+  }
+
+  private async sendPinPlacement(text: string, device: string): Promise<void> {
+    this.placing.cancel();
+    const { token } = (this.placing = new CancellationTokenSource());
+    const placement = await this.session.client
+      .sendRequest(PinPlacementRequest, { text, device }, token)
+      .catch((error: unknown) => ({ summary: messageOf(error), notes: [] }));
+    if (!token.isCancellationRequested) this.post({ type: "pinPlacement", device, placement });
   }
 
   private visibleEditor(): TextEditor | undefined {

@@ -200,8 +200,8 @@ export class Overview {
     const first = Math.max(marked, Math.floor(this.topRow));
     let end = first;
     while (end < endRow && holdsLine(drawing.originOf(end), cursorLine)) end++;
-    const { x, y, width, height } = boxOf(first, end - first);
-    if (end > first) pen.rectangle("marked", x, y, width, height);
+    const { y, height } = boxOf(first, end - first);
+    if (end > first) pen.rectangle("marked", plot.x, y, plot.width, height);
   }
 
   /** `ports` are all inputs or all outputs, in their order along the edge. */

@@ -66,7 +66,7 @@ export class SqueezingPen extends Pen {
     if (outline === DOT_SYMBOL && this.dot) super.symbol(style.replace("dot", "shade"), x, y, this.dot);
     else if (outline === DOT_SYMBOL) this.count(style, x, y);
     else if (!flatness) this.count("dot fits", x + RAIL_PITCH / 2, y);
-    else super.symbol(style, x, y, /[ahv]/.test(outline) ? outline : flatten(outline, flatness));
+    else super.symbol(`${style} track`, x, y, /[ahv]/.test(outline) ? outline : flatten(outline, flatness));
   }
 
   /** Only a boxed name, and only where its box holds it unshrunk. The overview sets the other names itself. */

@@ -28,6 +28,7 @@ import { knownKind, tokenLegend, toMarkup } from "../abilities";
 import type { ServerContext } from "../context";
 import { toRange, toSpan, toTextEdits, toWorkspaceEdit } from "../convert";
 import type { OpenDocument } from "../documents";
+import { registerPinPlacement } from "../pinout/placement";
 import { answering, onWorker } from "../requests";
 import { registerEditingCommands } from "./commands";
 
@@ -135,6 +136,7 @@ export function registerEditing(context: ServerContext): ServerCapabilities {
     }),
   );
   registerEditingCommands(context);
+  registerPinPlacement(context);
 
   return {
     completionProvider: { triggerCharacters: [".", " "] },

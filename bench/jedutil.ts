@@ -79,8 +79,11 @@ export function behaviours(chip: Chip, ...logics: ChipLogic[]): { pins: Record<n
     }
     const pins = [...live].map(({ pin, isRegistered, inverted, products, enable }) => {
       const starts = chip.powerUp === "polarity" ? `, starts at ${Number(inverted)}` : "";
-      const register = isRegistered ? `, register${starts}, reset ${edgeOf(reset)}, preset ${edgeOf(preset)}` : "";
-      return [pin, `level ${edgeOf(products) ^ Number(inverted)}, enable ${edgeOf(enable)}${register}`];
+      const register = isRegistered ? `, register${starts}, reset ${edgeOf(reset)}` : "";
+      return [
+        pin,
+        `level ${edgeOf([...products, ...(isRegistered ? preset : [])]) ^ Number(inverted)}, enable ${edgeOf(enable)}${register}`,
+      ];
     });
     return { pins: Object.fromEntries(pins), products: [...live].reduce((sum, cell) => sum + cell.products.length, 0) };
   });

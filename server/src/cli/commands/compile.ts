@@ -8,6 +8,9 @@ import { prepareOutputBeside } from "../output";
 import { serialRunner, threadedRunner } from "../runner";
 import { displayName, jsonText, tell, tellFindings } from "../terminal";
 
+/** A longer table seldom fits, and takes seconds to tell by how much. */
+const MOST_QUICK_CHARACTERS = 10_000;
+
 interface Flags extends CompileSettings, Omit<ImportOptions, "device"> {
   readonly output?: string;
   readonly json?: boolean;
@@ -19,7 +22,8 @@ export async function runCompile(path: string, { output, json, device, ...flags 
   const { text, isImported } = await readSource(path, reading);
   const write = prepareOutputBeside(path, output);
   // A search may outlast what this thread is lent for, and would then begin again.
-  const isSearch = request.split || request.time !== undefined || request.steps !== undefined;
+  const isSearch =
+    text.length > MOST_QUICK_CHARACTERS || request.split || request.time !== undefined || request.steps !== undefined;
   const runner = isSearch ? threadedRunner() : serialRunner([text]);
   const outcome = await runner.run("compile", { text, ...request }, { onFindings: tellFindings(path) });
   if (!outcome.fits) {

@@ -22,7 +22,10 @@ export function sizeOfSum({ products, unlisted }: CellSum): number {
 }
 
 export function signalsReadBy({ products, unlisted }: CellSum): readonly number[] {
-  return unlisted?.reads ?? [...new Set(products.flat().map((literal) => literal >> 1))];
+  if (unlisted) return unlisted.reads;
+  const signals = new Set<number>();
+  for (const product of products) for (const literal of product) signals.add(literal >> 1);
+  return [...signals];
 }
 
 /** The level of a sum that is plainly a constant. */
@@ -63,14 +66,17 @@ export function signalsOnLoops(signals: readonly ChipSignal[], reads: (column: n
   });
 }
 
-/** For each column, how often its signals go through the array, its own pass included. Only parts count. */
+/** The column of a signal that the file does not feed back, although a sum reads it: a part, or a shared equation. */
+export function innerColumn({ input, columns }: ChipSignal): number | undefined {
+  return input === undefined ? columns.level : undefined;
+}
+
+/** For each column, how often its signals go through the array, its own pass included. The file's feedback is free. */
 export function passesOf({ signals, sums }: ChipCircuit): number[] {
-  const passes = new Array<number>(sums.length).fill(1);
-  const partColumns = signals.flatMap(({ isPart, columns }) => (isPart ? [columns.level!] : []));
-  for (const column of [...partColumns, ...sums.keys()]) {
-    for (const { isPart, columns } of signalsReadBy(sums[column]).map((signal) => signals[signal])) {
-      if (isPart) passes[column] = Math.max(passes[column], 1 + passes[columns.level!]);
-    }
-  }
-  return passes;
+  const known: number[] = [];
+  const passes = (column: number): number => {
+    const inner = signalsReadBy(sums[column]).flatMap((signal) => innerColumn(signals[signal]) ?? []);
+    return (known[column] ??= 1 + Math.max(0, ...inner.map(passes)));
+  };
+  return sums.map((_, column) => passes(column));
 }

@@ -1,6 +1,6 @@
 // From a design to a placed circuit: minimize each column, place the signals, and split what overflows.
 import { Budget, OutOfSteps, unlessOutOfSteps } from "../../logic/budget";
-import type { Design } from "../../logic/design";
+import { asForm, type Design } from "../../logic/design";
 import type { Diagram } from "../../logic/diagram/diagram";
 import { Random } from "../../logic/random";
 import { sumRows, type Chip } from "../chips";
@@ -8,18 +8,20 @@ import { circuitAsWritten, type WrittenCircuit } from "./as-written";
 import { forcedPolarities, passesOf, signalsOnLoops, signalsReadBy, sizeOfSum, type CellSum } from "./circuit";
 import { demandsOf, withoutSignals } from "./demands";
 import { keptSum, latchSum, type LatchSum } from "./latches";
-import { modesFor, place, type Placement } from "./placement";
+import { place, type Placement } from "./placement";
 import { packageFaults } from "./rules";
 import { isRegister, readSignals, type ChipSignal, type Fault, type ListedPin } from "./signals";
 import { partCount, splitSums } from "./split";
 import { SumMinimizer, type Demand } from "./sums";
 
 /** Without a budget: for all sums together, and for splitting. An ordinary design needs a small part of either. */
-export const DEFAULT_COMPILE_STEPS = { sums: 1_000_000, split: 4_000_000 };
+export const DEFAULT_COMPILE_STEPS = { sums: 1_000_000, split: 3_000_000 };
 /** For the decision diagrams, whatever the budget. Any function of as many inputs as a GAL has takes less. */
 const DIAGRAM_STEPS = 20_000_000;
 /** What a latch gets, however small the budget: it has no first sum to fall back on. */
 const LATCH_STEPS = 200_000;
+/** No GAL has a twentieth as many rows, so a longer table is not tried as it is written. */
+const MOST_ROWS_AS_WRITTEN = 4096;
 const ADVICE_STEPS = 30_000;
 /** A budget is shared out, so the work that it cut short may have used only this much of it. */
 const CUT_SHORT_SHARE = 0.02;
@@ -59,14 +61,18 @@ export function compileGal(design: Design, pins: readonly ListedPin[], chip: Chi
   if (faults.length > 0) return refused(faults);
   return (
     unlessOutOfSteps(() => new GalCompiler(chip, design, signals, options).run()) ??
-    refused([{ message: `is far too large: its functions could not even be analysed` }])
+    refused([{ message: "is far too large: its functions could not even be analysed" }])
   );
+}
+
+function fits({ faults }: Placement): boolean {
+  return faults.length === 0;
 }
 
 class GalCompiler {
   private readonly diagram: Diagram;
   private readonly minimizer: SumMinimizer;
-  private readonly written: WrittenCircuit;
+  private readonly written?: WrittenCircuit;
   private readonly polarities: readonly (boolean | undefined)[];
   private readonly budget: Budget;
   private readonly latches = new Map<number, LatchSum>();
@@ -81,59 +87,65 @@ class GalCompiler {
   ) {
     ({ diagram: this.diagram, demands: this.demands } = demandsOf(chip, design, signals, new Budget(DIAGRAM_STEPS)));
     this.minimizer = new SumMinimizer(this.diagram, new Random(options.seed));
-    this.written = circuitAsWritten(chip, design, signals);
+    const form = asForm(design.specification);
+    if (form.kind !== "sop" || form.cover.count <= MOST_ROWS_AS_WRITTEN)
+      this.written = circuitAsWritten(chip, design, signals);
     this.polarities = forcedPolarities(chip, signals, this.demands.length);
     this.budget = new Budget(options.steps ?? DEFAULT_COMPILE_STEPS.sums);
   }
 
   run(): GalOutcome {
-    const { chip, signals, written, options, lowerBounds, latches } = this;
-    const looped = signalsOnLoops(signals, (column) => this.supportOf(column)).map((signal) => signals[signal].columns);
-    for (const { level } of looped) this.keepLatch(level!);
-    let placement = this.placeMinimized(lowerBounds);
-    if (placement.faults.some(({ shortage }) => !shortage) && this.narrowDemands(placement)) {
-      const narrowed = this.placeMinimized([]);
-      if (narrowed.faults.every(({ shortage }) => shortage)) placement = narrowed;
-    }
-    const fits = ({ faults }: Placement): boolean => faults.length === 0;
-    const asWritten = fits(placement) || written.unbuilt.size > 0 ? undefined : place(chip, written);
-    const cascades = written.sums.some((_, column) => !this.writtenSum(column));
-    if (asWritten && fits(asWritten) && !cascades) placement = this.takeWritten(asWritten);
-
+    const { signals, options, budget, lowerBounds, latches } = this;
+    const looped = signalsOnLoops(signals, (column) => this.supportOf(column));
+    for (const signal of looped) this.keepLatch(signals[signal].columns.level!);
     const splitBudget = new Budget(options.steps ?? DEFAULT_COMPILE_STEPS.split);
-    if (!fits(placement) && options.split) {
-      const isFree = ({ columns }: ChipSignal): boolean => !looped.includes(columns);
-      const splittable = new Set(
-        signals.filter(isFree).flatMap(({ columns: { level, D, OE } }) => [level ?? D ?? [], OE ?? []].flat()),
-      );
-      const { demands, polarities, minimizer } = this;
-      const found = splitSums(
-        { chip, circuit: placement.circuit, demands, polarities, splittable, minimizer },
-        splitBudget,
-      );
-      const given =
-        asWritten && fits(asWritten) && [...latches.keys()].every((column) => this.writtenSum(column))
-          ? asWritten
-          : undefined;
-      const depth = ({ circuit }: Placement): number => Math.max(...passesOf(circuit));
-      const isGivenBetter =
-        given && (!found || (depth(given) - depth(found) || partCount(given) - partCount(found)) < 0);
-      placement = isGivenBetter ? this.takeWritten(given) : (found ?? placement);
-    }
-    const isUnproved = placement.circuit.sums.some(
-      (sum, column) => !latches.has(column) && sizeOfSum(sum) > lowerBounds[column],
+    let placement = this.inOnePass();
+    if (!fits(placement) && options.split)
+      placement = this.inSeveralPasses(placement, looped, splitBudget) ?? placement;
+    const isProved = placement.circuit.sums.every(
+      (sum, column) => latches.has(column) || sizeOfSum(sum) <= (lowerBounds[column] ?? Infinity),
     );
-    const isCutShort =
-      (isUnproved && this.budget.spent > this.budget.steps * CUT_SHORT_SHARE) ||
-      splitBudget.spent > splitBudget.steps * CUT_SHORT_SHARE;
-    return {
-      placement,
-      faults: placement.faults,
-      lowerBounds,
-      latches,
-      ifInverted: this.otherPolarities(placement),
-      isCutShort,
-    };
+    const isTight = ({ spent, steps }: Budget): boolean => spent > steps * CUT_SHORT_SHARE;
+    const isLeastSplit = fits(placement) && partCount(placement) === 1;
+    const isCutShort = (!isProved && isTight(budget)) || (!isLeastSplit && isTight(splitBudget));
+    const ifInverted = this.otherPolarities(placement);
+    return { placement, faults: placement.faults, lowerBounds, latches, ifInverted, isCutShort };
+  }
+
+  /** The shortest sums may read more pins than there are, or pins that the mode cannot read. */
+  private inOnePass(): Placement {
+    const lacksOnlyProducts = ({ faults }: Placement): boolean => faults.every(({ shortage }) => shortage);
+    let placement = this.placeMinimized(this.lowerBounds);
+    if (!lacksOnlyProducts(placement) && this.narrowDemands(placement)) {
+      const narrowed = this.placeMinimized([]);
+      if (lacksOnlyProducts(narrowed)) placement = narrowed;
+    }
+    const given = fits(placement) ? undefined : this.placeWritten([...this.demands.keys()]);
+    return given ? this.takeWritten(given) : placement;
+  }
+
+  private inSeveralPasses({ circuit }: Placement, looped: readonly number[], budget: Budget): Placement | undefined {
+    const { chip, signals, demands, polarities, minimizer, latches } = this;
+    const splittable = new Set(
+      signals.flatMap(({ columns: { level, D, OE } }, signal) =>
+        looped.includes(signal) ? [] : [level ?? D ?? [], OE ?? []].flat(),
+      ),
+    );
+    const effort = Math.max(1, budget.steps / DEFAULT_COMPILE_STEPS.split);
+    const found = splitSums({ chip, circuit, demands, polarities, splittable, minimizer, effort }, budget);
+    const given = this.placeWritten([...latches.keys()]);
+    if (!given) return found;
+    const passes = (placement: Placement): number => Math.max(...passesOf(placement.circuit));
+    const isFoundAsGood = found && (passes(found) - passes(given) || partCount(found) - partCount(given)) <= 0;
+    return isFoundAsGood ? found : this.takeWritten(given);
+  }
+
+  /** The file's own circuit, if it fits, and gives the `direct` columns one pass. */
+  private placeWritten(direct: readonly number[]): Placement | undefined {
+    const { chip, written } = this;
+    if (!written || written.unbuilt.size > 0 || !direct.every((column) => this.writtenSum(column))) return undefined;
+    const placement = place(chip, written);
+    return fits(placement) ? placement : undefined;
   }
 
   private supportOf(column: number): number[] {
@@ -142,16 +154,16 @@ class GalCompiler {
 
   /** A column as the file has it, if that is one sum of the file's inputs. */
   private writtenSum(column: number): CellSum | undefined {
+    if (!this.written) return undefined;
     const { sums, signals, unbuilt } = this.written;
     const readsInputs = signalsReadBy(sums[column]).every((signal) => signals[signal].input !== undefined);
     return readsInputs && !unbuilt.has(column) ? sums[column] : undefined;
   }
 
   private keepLatch(column: number): void {
-    const { chip, minimizer, demands, written } = this;
-    const room = Math.max(
-      ...modesFor(chip, written).flatMap((mode) => chip.cells.map((cell) => sumRows(chip, mode, cell))),
-    );
+    const { chip, minimizer, demands } = this;
+    // The last mode has the fewest products, and any design may need it.
+    const room = Math.max(...chip.cells.map((cell) => sumRows(chip, chip.modes.at(-1)!, cell)));
     const sum = latchSum(minimizer, demands[column], this.writtenSum(column), room, new Budget(LATCH_STEPS));
     if (!sum) throw new OutOfSteps();
     this.latches.set(column, sum);

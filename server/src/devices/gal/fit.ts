@@ -5,7 +5,7 @@ import { macrocellAt, pinsOf, sumRows, supplyAt, type Chip } from "../chips";
 import type { Device } from "../devices";
 import { cascadeCause, fitReport, missingXor, type Fit, type OutputFit } from "../fit-report";
 import { circuitAsWritten, type WrittenCircuit } from "./as-written";
-import { signalsOnLoops, signalsReadBy, sizeOfSum } from "./circuit";
+import { innerColumn, signalsOnLoops, signalsReadBy, sizeOfSum } from "./circuit";
 import { place, type Placement } from "./placement";
 import { packageFaults } from "./rules";
 import { isRegister, readSignals, subjectOf, sumColumn, type Fault, type ListedPin } from "./signals";
@@ -67,10 +67,7 @@ function fitColumn(
 ): Omit<OutputFit, "name"> {
   const cone = new Set([column]);
   for (const each of cone) {
-    for (const { isPart, input, columns } of signalsReadBy(sums[each]).map((signal) => signals[signal])) {
-      // An output that is no input of the file is read only where the file's equations share it.
-      if (isPart || input === undefined) cone.add(columns.level!);
-    }
+    for (const signal of signalsReadBy(sums[each])) cone.add(innerColumn(signals[signal]) ?? each);
   }
   const owners = [...cone].map((each) => signals.findIndex((signal) => sumColumn(signal) === each));
   const products = [...cone].reduce((sum, each) => sum + sizeOfSum(sums[each]), 0);

@@ -56,12 +56,12 @@ export function chipReport(placement: Placement, outcome: GalOutcome): ChipRepor
       outputs: outputs.filter((output) => uses(signals[output], part)).map((output) => signals[output].name),
     }));
   const depths = passesOf(circuit);
-  const passes = Math.max(
-    1,
-    ...outputs.flatMap((output) => Object.values(signals[output].columns).map((column) => depths[column])),
-  );
+  const passesTo = ({ columns }: ChipSignal): number =>
+    Math.max(...Object.values(columns).map((column) => depths[column]));
+  const passesByName = new Map(outputs.map((output) => [signals[output].name, passesTo(signals[output])]));
+  const passes = Math.max(1, ...passesByName.values());
   const isMinimal = (signal: number): boolean => size(signal) <= outcome.lowerBounds[sumColumn(signals[signal])!];
-  const isTwoLevel = outcome.latches.size === 0 && parts.length === 0;
+  const isTwoLevel = outcome.latches.size === 0 && passes === 1;
   const products = cells.reduce((sum, signal) => sum + size(signal), 0);
   const inMode = chip.modes.length > 1 ? ` in ${mode.name} mode` : "";
   const pinout = placedPinout(placement);
@@ -79,7 +79,7 @@ export function chipReport(placement: Placement, outcome: GalOutcome): ChipRepor
       `Compiled for a ${chip.name}${inMode}: ${cells.length} of ${chip.cells.length} macrocells, ${counted(products, "products")}. ` +
       "The fuses were read back and proved equal to the source.",
     lines: pinLines(placement, pinout, parts),
-    notes: notesOf(placement, outcome, { parts, passes, pinout }),
+    notes: notesOf(placement, outcome, { parts, pinout }, passesByName),
   };
 }
 
@@ -119,7 +119,8 @@ function pinLines(
 function notesOf(
   { chip, mode, circuit: { signals }, pins, controls, drivenUnused }: Placement,
   { latches }: GalOutcome,
-  { parts, passes, pinout }: Pick<ChipReport, "parts" | "passes" | "pinout">,
+  { parts, pinout }: Pick<ChipReport, "parts" | "pinout">,
+  passes: ReadonlyMap<string, number>,
 ): string[] {
   const notes: string[] = [];
   const pinList = (list: readonly number[]): string =>
@@ -143,11 +144,10 @@ function notesOf(
     const warning = hasHazard ? " They have a static hazard: the change of one signal can make it glitch." : "";
     notes.push(`${name} is on a combinational loop, as a latch is, so ${cover}.${warning}`);
   }
-  if (parts.length > 0) {
-    const split = listed([...new Set(parts.flatMap(({ outputs }) => outputs))]);
-    notes.push(
-      `${pinList(parts.map(({ pin }) => pin))} must stay unconnected. Splitting gives ${split} ${passes > 2 ? "up to " : ""}${passes} passes through the array.`,
-    );
+  if (parts.length > 0) notes.push(`${pinList(parts.map(({ pin }) => pin))} must stay unconnected.`);
+  for (const count of new Set([...passes.values()].filter((each) => each > 1).sort())) {
+    const names = [...passes.keys()].filter((name) => passes.get(name) === count);
+    notes.push(`Splitting gives ${listed(names)} ${count} passes through the array.`);
   }
   if (drivenUnused.length > 0)
     notes.push(
@@ -191,7 +191,7 @@ export function adviceFor(
     if (spare === 0) advice.push("No macrocell is spare, so nothing can be split.");
     else if (!isSplit)
       advice.push(
-        `With --split, spare macrocells compute parts of an output, at the delay of another pass. The device has ${spare} to spare.`,
+        `With --split, spare macrocells can compute parts of an output, at the delay of another pass. The device has ${spare} to spare.`,
       );
     else
       advice.push(`No way was found to split it over ${counted(spare, "spare macrocells")}. --time searches longer.`);

@@ -52,6 +52,11 @@ export function controlsOf(chip: Chip, circuit: ChipCircuit): Controls {
     if (column === undefined || (isRegister(signal) && chip.enablePin !== undefined)) continue;
     faults.push(...unlessOneProduct(column, circuit.sums[column], "an output enable is one product"));
   }
+  const isNeverDriven = (signal: ChipSignal): boolean =>
+    signal.isPart ||
+    sumColumn(signal) === undefined ||
+    (signal.columns.OE !== undefined && constantLevel(circuit.sums[signal.columns.OE]) === false);
+  if (circuit.signals.every(isNeverDriven)) faults.push({ message: "drives no pin, as no output is ever enabled" });
   return { clock, enable, reset, preset, read, faults };
 }
 

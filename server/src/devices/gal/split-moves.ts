@@ -4,7 +4,7 @@ import { negate, TRUE } from "../../logic/diagram/diagram";
 import { productsByOutput, type ProductTerm } from "../../logic/diagram/literals";
 import { DEFAULT_OPTIONS } from "../../synthesis/core/options";
 import { Problem } from "../../synthesis/core/problem";
-import { sketchContext } from "../../synthesis/core/sketching";
+import { sketchContext, sketchSteps } from "../../synthesis/core/sketching";
 import { FAMILIES, sketchThreeLevel } from "../../synthesis/three-level/sketch";
 import type { CellSum } from "./circuit";
 import type { SumMinimizer } from "./sums";
@@ -88,7 +88,7 @@ export function threeLevelSums(minimizer: SumMinimizer, sum: CellSum, budget: Bu
   const cover = minimizer.coverOf(sum.products);
   const problem = new Problem({ kind: "sop", space: cover.space, cover, inverted: [false] });
   return FAMILIES.flatMap((form) => {
-    if (budget.exhausted) return [];
+    if (budget.remaining < sketchSteps(form)) return [];
     const options = { ...DEFAULT_OPTIONS, form };
     const context = sketchContext(problem, options);
     const found = unlessOutOfSteps(() => sketchThreeLevel(context).form);

@@ -13,7 +13,8 @@ import {
   type CellSum,
   type ChipCircuit,
 } from "./circuit";
-import { modesFor, placeInMode, type Placement } from "./placement";
+import { modesFor, place, placeInMode, type Placement } from "./placement";
+import type { Fault } from "./signals";
 import { cofactorParts, extractions, partsOfSums, threeLevelSums, type PartLimits } from "./split-moves";
 import type { Demand, SumMinimizer } from "./sums";
 
@@ -21,9 +22,12 @@ import type { Demand, SumMinimizer } from "./sums";
 const BEAM = 3;
 /** Of the moves from one circuit, those that look best at a rough count are minimized. */
 const MOVES_MINIMIZED = 5;
+const MOVES_OF_A_DIVE = 3;
+const TIE_BREAK = 1e-6;
 const STEPS_PER_SUM = 15_000;
 /** Of the steps that are left, the share for each number of passes. */
 const PASSES_SHARE = 0.6;
+const FIRST_MODE_SHARE = 0.7;
 
 export interface SplitProblem {
   readonly chip: Chip;
@@ -34,6 +38,8 @@ export interface SplitProblem {
   readonly splittable: ReadonlySet<number>;
   /** Its diagram has an input for each part that the chip could hold, below all others. */
   readonly minimizer: SumMinimizer;
+  /** From 1. The search widens with it, and takes about that many times the steps. */
+  readonly effort: number;
 }
 
 interface State {
@@ -50,6 +56,8 @@ interface Move {
   readonly rest?: CellSum;
 }
 
+type Run = (search: SplitSearch, passes: number, budget: Budget) => Placement | undefined;
+
 /** The placement with the fewest passes, and then the fewest parts, that the search finds within its budget. */
 export function splitSums(problem: SplitProblem, budget: Budget): Placement | undefined {
   const { chip, circuit, minimizer } = problem;
@@ -58,24 +66,40 @@ export function splitSums(problem: SplitProblem, budget: Budget): Placement | un
     .map((mode) => new SplitSearch(problem, mode, threeLevel))
     .filter(({ root }) => root);
   const before = minimizer.diagram.budget;
-  let best: Placement | undefined;
-  for (let passes = 2; !best && passes <= chip.cells.length && !budget.exhausted; passes++) {
-    const share = budget.slice(budget.remaining * PASSES_SHARE);
-    for (const search of searches) {
-      minimizer.diagram.budget = share.slice(share.remaining * (search === searches.at(-1) ? 1 : PASSES_SHARE));
-      // A later mode must save a part, unless it saves a driven pin.
-      const mostParts = best ? partCount(best) - Number(best.drivenUnused.length === 0) : chip.cells.length;
-      const found = search.run(passes, mostParts, minimizer.diagram.budget);
-      if (found && (!best || partCount(found) < partCount(best) || found.drivenUnused.length === 0)) best = found;
+  /** Each number of passes in turn. A later mode has fewer products or inputs, so it is tried only where others fail. */
+  const deepen = (mostPasses: number, run: Run): { passes: number; found: Placement } | undefined => {
+    for (let passes = 2; passes <= mostPasses && !budget.exhausted; passes++) {
+      const share = budget.slice(budget.remaining * (passes === mostPasses ? 1 : PASSES_SHARE));
+      for (const search of searches) {
+        minimizer.diagram.budget = share.slice(share.remaining * (search === searches.at(-1) ? 1 : FIRST_MODE_SHARE));
+        const found = run(search, passes, minimizer.diagram.budget);
+        if (found) return { passes, found };
+      }
+      if (searches.every(({ metPassLimit }) => !metPassLimit)) break;
     }
-    if (searches.every(({ metPassLimit }) => !metPassLimit)) break;
-  }
+    return undefined;
+  };
+  // A greedy dive gives a result to beat, before the wide search can spend the budget on too few passes.
+  const dived = deepen(chip.cells.length, (search, passes, share) => search.dive(passes, share));
+  const widened = deepen(dived?.passes ?? chip.cells.length, (search, passes, share) => {
+    const rival = passes === dived?.passes ? dived.found : undefined;
+    const found = search.run(passes, rival ? partCount(rival) - 1 : chip.cells.length, share);
+    return found ?? (rival?.mode === search.mode ? rival : undefined);
+  });
   minimizer.diagram.budget = before;
-  return best;
+  const best = (widened ?? dived)?.found;
+  const anew = best && place(chip, best.circuit);
+  return anew?.faults.length === 0 ? anew : best;
 }
 
 export function partCount({ circuit, controls }: Placement): number {
   return circuit.signals.filter(({ isPart }, signal) => isPart && controls.read.has(signal)).length;
+}
+
+/** The moves are chosen for the sum that overflows most. The others use them where they can. */
+function worstColumn({ placement: { faults } }: State): number {
+  const ratio = ({ shortage }: Fault): number => shortage!.needs / shortage!.has;
+  return faults.reduce((worst, fault) => (ratio(fault) > ratio(worst) ? fault : worst)).column!;
 }
 
 class SplitSearch {
@@ -88,7 +112,7 @@ class SplitSearch {
 
   constructor(
     private readonly problem: SplitProblem,
-    private readonly mode: Mode,
+    readonly mode: Mode,
     private readonly threeLevel: Map<number, ProductTerm[][][]>,
   ) {
     const { chip, circuit, splittable } = problem;
@@ -98,23 +122,44 @@ class SplitSearch {
     this.root = this.stateOf(circuit, TRUE);
   }
 
+  dive(passes: number, budget: Budget): Placement | undefined {
+    this.metPassLimit = false;
+    const best = (state: State, limits: PartLimits): Move[] => this.cheapMoves(state, limits, MOVES_OF_A_DIVE);
+    return this.search(passes, this.problem.chip.cells.length, 1, best, budget);
+  }
+
+  /** First with the moves that are cheap to find. Then from the three-level forms, if those could save a part. */
   run(passes: number, mostParts: number, budget: Budget): Placement | undefined {
     this.metPassLimit = false;
+    const [beam, moves] = [BEAM, MOVES_MINIMIZED].map((count) => Math.round(count * Math.sqrt(this.problem.effort)));
+    const cheap = (state: State, limits: PartLimits): Move[] => this.cheapMoves(state, limits, moves);
+    const first = this.search(passes, mostParts, beam, cheap, budget);
+    const fromThreeLevels = (state: State, limits: PartLimits): Move[] => [
+      ...this.threeLevelMoves(state, limits, budget),
+      ...(state === this.root ? [] : cheap(state, limits)),
+    ];
+    return this.search(passes, first ? partCount(first) - 1 : mostParts, beam, fromThreeLevels, budget) ?? first;
+  }
+
+  private search(
+    passes: number,
+    mostParts: number,
+    beam: number,
+    movesFrom: (state: State, limits: PartLimits) => Move[],
+    budget: Budget,
+  ): Placement | undefined {
     const byParts = Array.from({ length: mostParts + 1 }, (): State[] => []);
     byParts[0].push(this.root!);
     const isDone = (states: readonly State[] = []): boolean => states.some(({ excess }) => excess === 0);
     unlessOutOfSteps(() => {
       for (let parts = 0; parts < mostParts && !isDone(byParts[parts]); parts++) {
-        for (const state of byParts[parts].sort((first, second) => first.excess - second.excess).slice(0, BEAM)) {
+        for (const state of byParts[parts].sort((first, second) => first.excess - second.excess).slice(0, beam)) {
           const limits = this.limitsOf(state, passes);
-          if (!limits) continue;
-          for (const moves of this.movesFrom(state, limits, budget)) {
-            for (const move of moves.filter((each) => parts + each.parts.length <= mostParts)) {
-              const next = this.apply(state, move, budget);
-              if (next) byParts[parts + move.parts.length].push(next);
-            }
-            if (isDone(byParts[parts + 1])) return;
+          for (const move of limits ? movesFrom(state, limits) : []) {
+            const next = parts + move.parts.length <= mostParts && this.apply(state, move, budget);
+            if (next) byParts[parts + move.parts.length].push(next);
           }
+          if (isDone(byParts[parts + 1])) return;
         }
       }
     });
@@ -159,12 +204,10 @@ class SplitSearch {
     return { room: rooms[part]!, mayRead };
   }
 
-  /** The cheap moves, and then those of the three-level search. All are for the sum that overflows most. */
-  private *movesFrom(state: State, limits: PartLimits, budget: Budget): Generator<Move[]> {
-    const { minimizer, demands, circuit: unsplit } = this.problem;
-    const { circuit, faults } = state.placement;
-    const ratio = ({ shortage }: (typeof faults)[number]): number => shortage!.needs / shortage!.has;
-    const column = faults.reduce((worst, fault) => (ratio(fault) > ratio(worst) ? fault : worst)).column!;
+  private cheapMoves(state: State, limits: PartLimits, count: number): Move[] {
+    const { minimizer, demands } = this.problem;
+    const { circuit } = state.placement;
+    const column = worstColumn(state);
     const { on, off } = this.demandOf(column, state.possible);
     const sum = circuit.sums[column];
     const wholes = new Set([
@@ -172,21 +215,32 @@ class SplitSearch {
       minimizer.diagram.between(demands[column].on, demands[column].off),
     ]);
     const cofactors = new Set([...wholes].flatMap((whole) => cofactorParts(minimizer, whole, limits)));
-    const asPart = (known: CellSum): Move["parts"][number] => ({ edge: minimizer.edgeOf(known), known });
     const moves: Move[] = [
       ...[...cofactors].map((edge) => ({ parts: [{ edge }] })),
       ...extractions(sum, limits).map(({ part, rest }) => ({
-        parts: [asPart(part)],
+        parts: [this.asPart(part)],
         rest: rest(2 * circuit.signals.length),
       })),
-      ...(sizeOfSum(sum) <= limits.room && signalsReadBy(sum).every(limits.mayRead) ? [{ parts: [asPart(sum)] }] : []),
+      ...(sizeOfSum(sum) <= limits.room && signalsReadBy(sum).every(limits.mayRead)
+        ? [{ parts: [this.asPart(sum)] }]
+        : []),
     ];
     const scores = new Map(moves.map((move) => [move, this.roughExcess(state, move, column)]));
-    yield moves.sort((first, second) => scores.get(first)! - scores.get(second)!).slice(0, MOVES_MINIMIZED);
-    if (sum !== unsplit.sums[column]) return;
+    return moves.sort((first, second) => scores.get(first)! - scores.get(second)!).slice(0, count);
+  }
+
+  private threeLevelMoves(state: State, { room }: PartLimits, budget: Budget): Move[] {
+    const { minimizer, circuit } = this.problem;
+    const column = worstColumn(state);
+    const sum = state.placement.circuit.sums[column];
+    if (sum !== circuit.sums[column]) return [];
     if (!this.threeLevel.has(column)) this.threeLevel.set(column, threeLevelSums(minimizer, sum, budget));
-    const pairs = this.threeLevel.get(column)!;
-    yield pairs.flatMap((sums) => partsOfSums(sums, limits.room)).map((parts) => ({ parts: parts.map(asPart) }));
+    const choices = this.threeLevel.get(column)!.flatMap((sums) => partsOfSums(sums, room));
+    return choices.map((parts) => ({ parts: parts.map((part) => this.asPart(part)) }));
+  }
+
+  private asPart(known: CellSum): Move["parts"][number] {
+    return { edge: this.problem.minimizer.edgeOf(known), known };
   }
 
   private demandOf(column: number, possible: number): Demand {
@@ -204,14 +258,19 @@ class SplitSearch {
     );
   }
 
+  /** Among moves that leave equal excess, the fewest products in all come first. */
   private roughExcess(state: State, move: Move, worst: number): number {
     const { minimizer, polarities } = this.problem;
     const possible = this.possibleAfter(state, move);
-    return state.placement.faults.reduce((sum, { column, shortage }) => {
-      const rough = minimizer.roughSize(this.demandOf(column!, possible), polarities[column!]);
+    let products = move.parts.reduce((sum, { edge }) => sum + minimizer.roughSize({ on: edge, off: negate(edge) }), 0);
+    let excess = 0;
+    for (const { column, shortage } of state.placement.faults) {
       const known = column === worst && move.rest ? sizeOfSum(move.rest) : shortage!.needs;
-      return sum + Math.log(Math.min(rough, known) / shortage!.has);
-    }, 0);
+      const size = Math.min(known, minimizer.roughSize(this.demandOf(column!, possible), polarities[column!]));
+      products += size;
+      excess += Math.max(0, Math.log(size / shortage!.has));
+    }
+    return excess + TIE_BREAK * products;
   }
 
   private apply(state: State, move: Move, budget: Budget): State | undefined {

@@ -16,6 +16,8 @@ import { sizeOfSum, type CellSum } from "./circuit";
 
 /** A longer irredundant sum is not minimized: no macrocell has a fiftieth of that. */
 const MOST_MINIMIZED_PRODUCTS = 1000;
+/** A search shortens a sum by a few in a hundred, which does not bring a longer one near a macrocell. */
+const MOST_SOLVED_PRODUCTS = 64;
 /** The most cubes that are listed to tell the minimizer where a function is free. */
 const MOST_LISTED_CUBES = 20_000;
 /** Of what is left for a sum: the exact try gets this share, and a search among primes the rest. */
@@ -110,8 +112,9 @@ export class SumMinimizer {
       return { ...(isShorter(found, first) ? found : first), lowerBound: Math.max(1, lowerBound) };
     };
     const cover = espressoLoop(sets, budget, start);
-    const bound = cover.count > toBeat ? independentSetBound(sets, cover, budget, this.random) : 0;
-    if (bound >= toBeat) return finish(cover, bound);
+    const bound =
+      cover.count > Math.min(toBeat, MOST_SOLVED_PRODUCTS) ? independentSetBound(sets, cover, budget, this.random) : 0;
+    if (bound >= toBeat || cover.count > MOST_SOLVED_PRODUCTS) return finish(cover, bound);
     const solved = solveOverPrimes(sets, cover, budget.slice(budget.remaining * EXACT_SHARE), this.random);
     const isSettled = isMinimal(solved) || solved.lowerBound >= toBeat;
     const last = isSettled ? solved.cover : searchPrimes(sets, solved.cover, budget, this.random);

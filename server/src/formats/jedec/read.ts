@@ -26,10 +26,11 @@ interface Field {
   readonly text: string;
 }
 
+/** Two of its three marks show it, so that a damaged file still gets this reader's message. */
 export function isJedec(text: string): boolean {
-  const start = text.indexOf(STX);
-  if (start >= 0 && /\*\s*(QF\s*\d|L\d+\s+[01])/.test(text.slice(start))) return true;
-  return /^[ \t]*(\*[ \t]*)?(QF\d+|L\d+[ \t][01 \t]{8,})[ \t\r]*(\*|\n[ \t]*\*)/m.test(text);
+  if (!text.includes("*")) return false;
+  const marks = [text.includes(STX), /QF\s*\d+\s*\*/.test(text), /\*\s*L\s*\d+\s+[01]/.test(text)];
+  return marks.filter(Boolean).length >= 2;
 }
 
 /** A damaged file ends in `failAt`. */

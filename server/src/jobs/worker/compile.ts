@@ -60,7 +60,7 @@ function withinTime({ time, steps }: CompileRequest, round: (steps?: number) => 
   const deadline = performance.now() + 1000 * time;
   const most = steps ?? Infinity;
   let best: GalOutcome | undefined;
-  for (let allowed = DEFAULT_COMPILE_STEPS.sums / GROWTH ** 2; ; allowed *= GROWTH) {
+  for (let allowed = DEFAULT_COMPILE_STEPS.sums / GROWTH; ; allowed *= GROWTH) {
     const start = performance.now();
     const outcome = round(Math.min(allowed, most));
     if (!best || sizeOf(outcome) <= sizeOf(best)) best = outcome;

@@ -15,6 +15,7 @@ export const sopSuite = comparison({
     return [
       ...atMost(`total products, ${ours} against ${theirs}`, ours / theirs, 1.01),
       ...meanRatio(rows, 1),
+      ...eachRatio("not above Espresso", rows, 1),
       ...atMost("seconds for o64", Number(rows.find((row) => row.name === "o64")?.seconds), 5),
     ];
   },

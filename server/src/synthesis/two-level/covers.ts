@@ -9,6 +9,7 @@ import { smaller, type CoverReport } from "./minimizer";
 import type { CellTable } from "./minterms/cells";
 import { minimizeCells } from "./minterms/minimize-cells";
 import { cellTableOf, hasSmallCubes, isRaw } from "./minterms/tables";
+import { walk } from "./polish";
 import { isUnate, unateMinimum } from "./unate";
 
 /** A shorter table takes no time to read again. */
@@ -18,6 +19,8 @@ const FEWEST_ROWS_TO_CONDENSE = 4096;
 
 /** More steps give a smaller cover of a hard function, and a later first result. */
 const LOOP_STEPS = 250_000;
+/** A problem is small if Espresso's loop takes no more than this. It gets an exact try, and any other the polish. */
+export const SMALL_LOOP_STEPS = 12_000;
 
 export interface Minimized {
   readonly cover: Cover;
@@ -25,6 +28,7 @@ export interface Minimized {
   readonly isFinished: boolean;
   /** It was made from the cells of a raw table. */
   readonly isFromCells?: boolean;
+  readonly isPolished?: boolean;
   readonly isMinimum?: boolean;
 }
 
@@ -48,8 +52,13 @@ export function minimized(problem: Problem, inverted: readonly boolean[], report
     if (table) return fromCells(table, listing, report);
     const budget = new Budget(LOOP_STEPS);
     const sets = problem.sets(inverted);
-    const cover = espressoLoop(sets, budget, sets.on, report);
-    return { cover, steps: budget.spent, isFinished: !budget.exhausted };
+    let [hasWalked, isPolished] = [false, false];
+    const cover = espressoLoop(sets, budget, sets.on, report, (minimizer) => {
+      if (hasWalked || budget.spent <= SMALL_LOOP_STEPS) return false;
+      hasWalked = true;
+      return (isPolished = walk(minimizer));
+    });
+    return { cover, steps: budget.spent, isFinished: !budget.exhausted, isPolished };
   });
 }
 

@@ -15,16 +15,25 @@ export function espresso(sets: Sets, budget: Budget): Cover {
   return espressoLoop(withOffSet(sets, offSetSlice(sets, budget)), budget);
 }
 
-/** `espresso` without an attempt at a missing OFF set, from any right cover. It reports the cover of each round. */
-export function espressoLoop(sets: Sets, budget: Budget, start = sets.on, report?: CoverReport): Cover {
+/**
+ * `espresso` without an attempt at a missing OFF set, from any right cover. It reports the cover of each round.
+ * Where the rounds stall, `takeOver` may do the rest in place of the last gasp, and then returns true.
+ */
+export function espressoLoop(
+  sets: Sets,
+  budget: Budget,
+  start = sets.on,
+  report?: CoverReport,
+  takeOver?: (minimizer: Minimizer) => boolean,
+): Cover {
   const offer = spacedOut(report, budget);
   return runMinimizer(sets, start, budget, (minimizer) => {
-    converge(minimizer, () => offer(() => minimizer.result));
+    converge(minimizer, () => offer(() => minimizer.result), takeOver);
     minimizer.makeSparse();
   });
 }
 
-function converge(minimizer: Minimizer, onStep: () => void): void {
+function converge(minimizer: Minimizer, onStep: () => void, takeOver?: (minimizer: Minimizer) => boolean): void {
   minimizer.settle();
   minimizer.setEssentialsAside();
   const gains = (fraction: number, step: () => void): boolean => {
@@ -36,5 +45,6 @@ function converge(minimizer: Minimizer, onStep: () => void): void {
   let round = 0;
   do {
     while (gains(LEAST_ROUND_GAIN, () => minimizer.reshape(round++)));
+    if (takeOver?.(minimizer)) return;
   } while (gains(LEAST_GASP_GAIN, () => minimizer.lastGasp()));
 }

@@ -68,8 +68,11 @@ export class Expander {
     return primes;
   }
 
-  /** Leaves in `cube` a prime that holds a row, and as many as it can of the rows present in `targets`. */
-  grow(cover: Cover, row: number, targets: CubeIndex, keepOutputs: boolean, random?: Random): void {
+  /**
+   * Leaves in `cube` a prime that holds a row, and as many as it can of the rows present in `targets`. False if it
+   * has found that no other prime holds the row.
+   */
+  grow(cover: Cover, row: number, targets: CubeIndex, keepOutputs: boolean, random?: Random): boolean {
     const { words, cube, ceiling, obstacles } = this;
     const { full, outputWord } = this.space;
     copyWords(words, cube, 0, cover.data, row * words);
@@ -77,7 +80,7 @@ export class Expander {
       ceiling[word] = keepOutputs && word >= outputWord ? cube[word] : full[word];
     obstacles.reset();
     obstacles.lowerCeiling(cube, ceiling);
-    if (this.isAtCeiling()) return;
+    if (this.reachesCeiling()) return false;
     const { found } = targets;
     let count = this.keepReachable(cover.data, found, targets.findInside(ceiling, 0));
     this.hopeless = 0;
@@ -89,13 +92,21 @@ export class Expander {
       } else if (random) break;
       else this.raiseMostWanted(cover.data, found, count);
       obstacles.lowerCeiling(cube, ceiling);
+      if (this.reachesCeiling()) return true;
       count = this.keepReachable(cover.data, found, count);
     }
-    while (!this.isAtCeiling()) {
+    while (!this.reachesCeiling()) {
       if (random) this.raiseAny(random);
       else obstacles.raiseHarmless(cube, ceiling);
       if (!this.isAtCeiling()) obstacles.lowerCeiling(cube, ceiling);
     }
+    return true;
+  }
+
+  /** Where nothing is in the way, the cube grows there at once. */
+  private reachesCeiling(): boolean {
+    if (this.obstacles.isClear) copyWords(this.words, this.cube, 0, this.ceiling, 0);
+    return this.isAtCeiling();
   }
 
   private isAtCeiling(): boolean {

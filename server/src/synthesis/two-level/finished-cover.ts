@@ -1,23 +1,26 @@
-import { Budget, stepsFor, unlessOutOfSteps, type Allowance } from "../../logic/budget";
+import { Budget, unlessOutOfSteps } from "../../logic/budget";
 import type { Cover } from "../../logic/cover";
 import { Random } from "../../logic/random";
 import type { Problem } from "../core/problem";
 import type { Sets } from "../core/sets";
-import { minimized, rowsOf, type Minimized } from "./covers";
+import { minimized, rowsOf, SMALL_LOOP_STEPS, type Minimized } from "./covers";
 import { espressoLoop } from "./espresso";
 import { isMinimal, solveOverPrimes, type Solved } from "./exact";
 import { smaller, type CoverReport } from "./minimizer";
 import { minimizeCells } from "./minterms/minimize-cells";
-import { cellTableOf, tableForSmallCubes } from "./minterms/tables";
-import { searchPrimes } from "./prime-search";
+import { cellTableOf, hasSmallCubes, tableForSmallCubes } from "./minterms/tables";
+import { polish } from "./polish";
 
 /** Espresso's loop on a very large function is given up here; sooner, where its cover only serves for comparison. */
 export const FINISHING_STEPS = 20_000_000;
 export const QUICK_FINISHING_STEPS = 1_500_000;
-/** A problem is small if Espresso's loop takes no more than this. */
-const SMALL_LOOP_STEPS = 12_000;
-/** What a small problem gets for a search among some primes, and then for an exact try. The loop can stall a tenth too high. */
-const POLISH: Allowance = { base: 0, perPair: 10, most: 40_000 };
+/** After a loop of more steps than this, the polish gets more in proportion, since each of its moves is as slow. */
+const LOOP_STEPS_PER_EFFORT = 150_000;
+/** The effort of a polish that follows far more work, beside which it does not show. */
+const THOROUGH = 3;
+const MOST_EFFORT = 8;
+/** A longer cover from cells would have spent the polish on a move or two. */
+const MOST_PRODUCTS_TO_POLISH = 1000;
 /** A raw table counts as small too if its cover is this short. */
 const MOST_PRODUCTS_TO_SOLVE = 150;
 export const EXACT_STEPS = 150_000;
@@ -50,22 +53,48 @@ export function finishedCover(
       const sets = unlessOutOfSteps(() => problem.sets(inverted));
       if (sets) return solveSmall(sets, cover);
     }
-    if (first.isFromCells) return { cover, lowerBound: 0, isFinished: true };
-    const listing = rowsOf(problem, inverted);
-    const table = first.isFinished ? tableForSmallCubes(listing, cover) : cellTableOf(listing);
-    if (!table && first.isFinished) return { cover, lowerBound: 0, isFinished: true };
-    report(() => cover);
-    const budget = new Budget(steps);
-    const last = table
-      ? unlessOutOfSteps(() => minimizeCells(table, budget, report, cover))
-      : espressoLoop(problem.sets(inverted), budget, cover, report);
-    return { cover: smaller(cover, last ?? cover), lowerBound: 0, isFinished: !budget.exhausted };
+    return first.isFromCells
+      ? { cover: finishFromCells(problem, inverted, cover), lowerBound: 0, isFinished: true }
+      : finishLoop(problem, inverted, first, new Budget(steps), report);
   });
 }
 
+/** The complement of a short table is taken for raw before its cubes are known. Large ones move better as cubes. */
+function finishFromCells(problem: Problem, inverted: readonly boolean[], cover: Cover): Cover {
+  const listing = rowsOf(problem, inverted);
+  const isComplement = !listing.sets.off && listing.inverted.every(Boolean);
+  if (!isComplement || cover.count > MOST_PRODUCTS_TO_POLISH || hasSmallCubes(cover)) return cover;
+  const sets = unlessOutOfSteps(() => problem.sets(inverted));
+  return sets ? polish(sets, cover, THOROUGH) : cover;
+}
+
+function finishLoop(
+  problem: Problem,
+  inverted: readonly boolean[],
+  first: Minimized,
+  budget: Budget,
+  report: CoverReport,
+): Finished {
+  const listing = rowsOf(problem, inverted);
+  const table = first.isFinished ? tableForSmallCubes(listing, first.cover) : cellTableOf(listing);
+  let { cover } = first;
+  if (!table && first.isFinished && first.isPolished) return { cover, lowerBound: 0, isFinished: true };
+  report(() => first.cover);
+  const sets = problem.sets(inverted);
+  if (table) cover = smaller(cover, unlessOutOfSteps(() => minimizeCells(table, budget, report, cover)) ?? cover);
+  else if (!first.isFinished) cover = smaller(cover, espressoLoop(sets, budget, cover, report));
+  if (budget.exhausted) return { cover, lowerBound: 0, isFinished: false };
+  if (table && !first.isFinished && hasSmallCubes(cover)) return { cover, lowerBound: 0, isFinished: true };
+  report(() => cover);
+  const effort = Math.min(MOST_EFFORT, Math.max(1, (first.steps + budget.spent) / LOOP_STEPS_PER_EFFORT));
+  return { cover: polish(sets, cover, effort), lowerBound: 0, isFinished: true };
+}
+
 function solveSmall(sets: Sets, first: Cover): Finished {
-  const random = new Random(1);
-  const polish = (cover: Cover): Cover => searchPrimes(sets, cover, new Budget(stepsFor(POLISH, cover.count)), random);
-  const solved = solveOverPrimes(sets, first, new Budget(EXACT_STEPS), random);
-  return { ...solved, cover: isMinimal(solved) ? solved.cover : polish(solved.cover), isFinished: true };
+  const solved = solveOverPrimes(sets, first, new Budget(EXACT_STEPS), new Random(1));
+  return {
+    ...solved,
+    cover: isMinimal(solved) ? solved.cover : polish(sets, solved.cover, THOROUGH),
+    isFinished: true,
+  };
 }

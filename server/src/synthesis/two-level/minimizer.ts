@@ -140,13 +140,15 @@ export class Minimizer {
       expander.grow(parts, row, targets, false);
       pushCube(spare, expander.cube);
     }
-    if (spare.count > 0) this.choose(spare, GASP_MOVES);
+    this.choose(spare, GASP_MOVES);
   }
 
   /** Chooses anew among the cubes in play and some spare ones. The cover does not grow. */
-  choose(spare: Cover, movesPerRow: number): void {
-    const { cover, care } = this;
-    const chosen = irredundant(cover, care, this.random, removeContained(spare, care.meter.budget), movesPerRow);
+  choose(spare: Cover, movesPerRow: number, care = this.care): void {
+    const { cover } = this;
+    const fresh = withoutCopies(removeContained(spare, care.meter.budget), cover, care.meter);
+    if (fresh.count === 0) return;
+    const chosen = irredundant(cover, care, this.random, fresh, movesPerRow);
     if (chosen.count <= cover.count) this.cover = chosen;
   }
 
@@ -163,4 +165,14 @@ export class Minimizer {
       this.cover = this.expander.expand(cover, { isPrime: unchanged, keepOutputs: true });
     }
   }
+}
+
+/** A copy of a cube in play offers no choice, and would put all of that cube's points into the covering table. */
+function withoutCopies(spare: Cover, cover: Cover, meter: Meter): Cover {
+  const index = new CubeIndex(spare, meter);
+  for (let row = 0; row < cover.count; row++) {
+    const inside = index.findInside(cover.data, row * cover.space.words);
+    for (let next = 0; next < inside; next++) index.hide(index.found[next]);
+  }
+  return filterCover(spare, (row) => index.has(row));
 }

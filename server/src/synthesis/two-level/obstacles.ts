@@ -11,6 +11,8 @@ export interface Obstacles {
   reset(): void;
   /** Clears in `ceiling` each bit that `cube` cannot gain. */
   lowerCeiling(cube: Int32Array, ceiling: Int32Array): void;
+  /** Whether the ceiling that was last lowered is known to be an implicant itself. */
+  readonly isClear: boolean;
   /** Whether a cube under the ceiling is an implicant. May add to `lost`, from `at`, bits that it then cannot gain. */
   admits(cube: Int32Array, ceiling: Int32Array, lost: Int32Array, at: number): boolean;
   /** Gives `cube` the bits under the ceiling that stand least in the way of others: at least one. */
@@ -53,6 +55,10 @@ export class OffSetObstacles implements Obstacles {
     this.valueEnds = new Int32Array(fields.length);
     this.openEnds = new Int32Array(fields.length);
     this.fieldRows = new Int32Array(fields.length);
+  }
+
+  get isClear(): boolean {
+    return this.liveCount === 0;
   }
 
   reset(): void {
@@ -211,6 +217,7 @@ export class OffSetObstacles implements Obstacles {
 
 /** For a function whose OFF set is too large to list: a cube may grow while the ON and don't-care sets hold it. */
 export class ContainmentObstacles implements Obstacles {
+  readonly isClear = false;
   private readonly container: Container;
   private readonly slab: Int32Array;
 

@@ -14,6 +14,7 @@ import {
 import { doublePhaseChoice } from "./double-phase";
 import { espressoLoop } from "./espresso";
 import { isSmaller, runMinimizer, sparse } from "./minimizer";
+import { splitOutputs } from "./prime-search";
 
 /** How many outputs one move of the search flips. More leave a local minimum sooner, and seldom pay. */
 const FLIPS = [1, 1, 1, 2, 2, 3];
@@ -48,6 +49,29 @@ export function searchPhases(sets: Sets, start: Phased, budget: Budget, random: 
   const search = new PhaseSearch(sets, start, budget);
   unlessOutOfSteps(() => search.wander(random));
   return search.best;
+}
+
+/**
+ * Starts afresh until the budget is spent, for phases that pay only if many outputs change at once. Each start is a
+ * double-phase choice from covers that share products by chance, and descends. The result is no larger.
+ */
+export function restartPhases(sets: Sets, start: Phased, budget: Budget, random: Random): Phased {
+  const search = new PhaseSearch(sets, start, budget);
+  let best = start;
+  const { opposite } = search;
+  if (!opposite) return best;
+  const settled = (given: Sets): Cover => runMinimizer(given, given.on, budget, (minimizer) => minimizer.settle());
+  const sides = [settled(sets), settled(opposite)];
+  while (!budget.exhausted) {
+    unlessOutOfSteps(() => {
+      const [plain, negated] = sides.map((cover) => splitOutputs(cover, random));
+      const guess = doublePhaseChoice(sets, opposite, plain, negated, budget);
+      search.best = { ...guess, cover: espressoLoop(search.setsFor(guess.inverted), budget, guess.cover) };
+      search.descend();
+    });
+    if (isSmaller(search.best.cover, best.cover)) best = search.best;
+  }
+  return best;
 }
 
 class PhaseSearch {

@@ -1,4 +1,4 @@
-import { Budget, OutOfSteps, unlessOutOfSteps } from "../../logic/budget";
+import { Budget, OutOfSteps, stepsFor, unlessOutOfSteps, type Allowance } from "../../logic/budget";
 import type { Cover } from "../../logic/cover";
 import { plainSop, type SopForm } from "../../logic/form";
 import { Random } from "../../logic/random";
@@ -6,17 +6,21 @@ import { cheapest } from "../core/cost";
 import type { Listing } from "../core/flatten";
 import type { Options } from "../core/options";
 import type { Problem } from "../core/problem";
+import { invertSets, type Phased } from "../core/sets";
 import { sketchSteps } from "../core/sketching";
 import type { Context } from "../core/strategy";
 import { minimized, type Minimized } from "./covers";
 import { espressoLoop } from "./espresso";
 import { EXACT_STEPS, finishedCover, FINISHING_STEPS, isSmall, type Finished } from "./finished-cover";
-import { exactStep, minimizePart, refine, type SumCandidate } from "./parts";
-import { choosePhases } from "./phases";
+import { exactStep, minimizePart, refine, type Part, type SumCandidate } from "./parts";
+import { choosePhases, restartPhases, searchPhases } from "./phases";
+import { polish } from "./polish";
 import { isHopeless, sizeOfSum, tooManyProducts } from "./refusal";
 
 /** The choice of phases for a very large function is cut off here. */
 export const PHASE_STEPS = 2_000_000;
+/** Each of the two searches after it, for so many products times outputs. */
+const PHASE_SEARCH: Allowance = { base: 0, perProduct: 300, most: 2_000_000 };
 /** What listing a function may cost before it is refused. */
 const LAST_RESORT_STEPS = 2_500_000;
 /** With each output apart, the exact tries together get this many times the steps of one. */
@@ -62,7 +66,11 @@ export function plainRun(
   };
   const rest = options.phases ? budget.slice(PHASE_STEPS) : new Budget(steps);
   const full = fromFirstCover(context, { ...base, first: { ...base.first, cover: whole.cover } }, rest);
-  const form = cheapest([sketch.form, full.form], options);
+  let form = cheapest([sketch.form, full.form], options);
+  if (options.phases && !options.perOutput) {
+    context.report(form);
+    form = refine(context, base, form, budget, settlePhases).form;
+  }
   const isUnfinished = options.perOutput ? full.isUnfinished : !whole.isFinished;
   if (!isSmall(base.first) && !options.perOutput) return { form, isUnfinished };
   const exact = new Budget(EXACT_STEPS * (options.perOutput ? EXACT_TRIES : 1));
@@ -81,6 +89,18 @@ export function baseOf({ problem, options, budget }: Context, requested = reques
   const slow = isHopeless(products) ? undefined : unlessOutOfSteps(() => list(steps));
   if (!slow) throw tooManyProducts(problem.specification, products);
   return { ...slow, first: { cover: slow.sets.on, steps: LAST_RESORT_STEPS, isFinished: false } };
+}
+
+/** Single flips stop at the first choice that no one of them improves, and judge each by a quick cover. */
+function settlePhases(part: Part, budget: Budget): Part {
+  const { sets, cover } = part;
+  const { outputs } = cover.space;
+  const steps = stepsFor(PHASE_SEARCH, cover.count * (outputs - 1));
+  const searches = outputs > 1 ? [restartPhases, searchPhases] : [];
+  const random = new Random(1);
+  const best = searches.reduce<Phased>((from, search) => search(sets, from, budget.slice(steps), random), part);
+  const chosen = budget.exhausted ? undefined : unlessOutOfSteps(() => invertSets(sets, best.inverted, budget));
+  return { ...part, ...best, cover: chosen ? polish(chosen, best.cover) : best.cover };
 }
 
 /** Does what the options ask beyond the first cover. */

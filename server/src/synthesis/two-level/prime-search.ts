@@ -38,31 +38,62 @@ export function searchPrimes(sets: Sets, start: Cover, budget: Budget, random: R
   return smaller(sparse(sets, runMinimizer(sets, start, budget, steps, random), budget), start);
 }
 
-function drawPrimes({ cover, care, expander, random }: Minimizer, steps: number): Cover {
+function drawPrimes(minimizer: Minimizer, steps: number): Cover {
+  const { cover, care, random } = minimizer;
   const { budget } = care.meter;
   const end = budget.spent + steps;
-  const parts = ownParts(cover, care);
-  const targets = new CubeIndex(parts, care.meter);
+  const parts = new PartGrower(minimizer);
   let drawn = createCover(cover.space);
   let current = cover;
   for (let draws = 1 + random.below(MOST_DRAWS); draws > 0 && budget.spent < end; draws--) {
-    for (let row = 0; row < parts.count; row++) {
-      expander.grow(parts, row, targets, false, random);
-      pushCube(drawn, expander.cube);
-    }
-    const splits = current === cover && random.below(3) === 0;
-    if (splits) current = splitOutputs(cover, random);
-    const order = Int32Array.from({ length: current.count }, (_, row) => row);
-    const reduced = reduce(current, care, random.shuffle(order));
-    const isPrime = splits ? undefined : reduced.unchanged;
-    current = expander.expand(reduced.cover, { isPrime, random, isGreedy: random.below(2) === 0 });
-    drawn = concatCovers(drawn, current);
+    const grown = parts.grow();
+    const isSplit = current === cover && random.below(3) === 0;
+    if (isSplit) current = splitOutputs(cover, random);
+    current = regrow(minimizer, current, { isSplit, isGreedy: random.below(2) === 0 });
+    drawn = concatCovers(drawn, grown, current);
   }
   return drawn;
 }
 
+/** What is left of each cube in play when it alone is reduced, to be grown again and again by chance. */
+export class PartGrower {
+  private readonly parts: Cover;
+  private readonly targets: CubeIndex;
+  /** The parts that may lie in more than one prime. */
+  loose: number[];
+
+  constructor(private readonly minimizer: Minimizer) {
+    this.parts = ownParts(minimizer.cover, minimizer.care);
+    this.targets = new CubeIndex(this.parts, minimizer.care.meter);
+    this.loose = Array.from({ length: this.parts.count }, (_, row) => row);
+  }
+
+  /** A prime for each loose part. */
+  grow(isGreedy = false): Cover {
+    const { expander, random } = this.minimizer;
+    const primes = createCover(this.parts.space, this.loose.length);
+    this.loose = this.loose.filter((row) => {
+      const isLoose = expander.grow(this.parts, row, this.targets, false, isGreedy ? undefined : random);
+      if (isLoose) pushCube(primes, expander.cube);
+      return isLoose;
+    });
+    return primes;
+  }
+}
+
+/** Reduces and expands a cover in a random order. Its cubes must be prime, unless it `isSplit`. The result is no larger. */
+export function regrow(
+  { care, expander, random }: Minimizer,
+  cover: Cover,
+  { isSplit = false, isGreedy = false } = {},
+): Cover {
+  const order = Int32Array.from({ length: cover.count }, (_, row) => row);
+  const reduced = reduce(cover, care, random.shuffle(order));
+  return expander.expand(reduced.cover, { isPrime: isSplit ? undefined : reduced.unchanged, random, isGreedy });
+}
+
 /** Deals each cube's outputs out to a few copies of it, which can then shrink and grow apart. */
-function splitOutputs(cover: Cover, random: Random): Cover {
+export function splitOutputs(cover: Cover, random: Random): Cover {
   const split = createCover(cover.space);
   for (let row = 0; row < cover.count; row++) {
     const copies = new Array<number | undefined>(MOST_COPIES);

@@ -22,6 +22,8 @@ const EXACT_SEARCH = { steps: 3_000_000, share: 0.2, stepsPerSecond: 2_000_000 }
 const EXACT_PART_STEPS = 1_500_000;
 /** More steps take in more cubes of a very large cover. */
 const BOUND_STEPS = 1_000_000;
+/** Of a short budget in steps, so that some is left for the search where these two fail. */
+const MOST_SHARES = { bound: 0.1, exact: 0.4 };
 /** How many times the usual care each further greedy cover of a list of points takes. */
 const CARE = [3, 8];
 const CAREFUL_STEPS = 8_000_000;
@@ -46,16 +48,19 @@ export const sopStrategy: Strategy = {
   paper: (context) => plainRun(context),
 
   starts(options) {
+    const budget = options.steps ?? (options.time ?? 0) * EXACT_SEARCH.stepsPerSecond;
     if (!isPlain(options)) {
+      const steps = Math.max(EXACT_PART_STEPS, options.form === "sop" ? EXACT_SEARCH.share * budget : 0);
       return [
         { name: "whole loop", steps: FINISHING_STEPS + PHASE_STEPS, build: (context) => plainRun(context) },
-        { name: "all primes", steps: EXACT_PART_STEPS, build: solveParts },
+        { name: "all primes", steps, build: solveParts },
       ];
     }
-    const budget = options.steps ?? (options.time ?? 0) * EXACT_SEARCH.stepsPerSecond;
+    const atMost = (steps: number, share: number): number => Math.min(steps, share * (options.steps ?? Infinity));
+    const exactSteps = Math.max(atMost(EXACT_SEARCH.steps, MOST_SHARES.exact), EXACT_SEARCH.share * budget);
     return [
-      { name: "independent cells", steps: BOUND_STEPS, build: bounded },
-      { name: "all primes", steps: Math.max(EXACT_SEARCH.steps, EXACT_SEARCH.share * budget), build: solved },
+      { name: "independent cells", steps: atMost(BOUND_STEPS, MOST_SHARES.bound), build: bounded },
+      { name: "all primes", steps: exactSteps, build: solved },
       ...CARE.map((care) => ({
         name: `greedy with ${care} times the care`,
         steps: CAREFUL_STEPS,

@@ -28,6 +28,9 @@ function assertCommandRuns(project) {
   const trilevel = (...args) => run(project, "npm", "exec", "--no", "--", "trilevel", ...args);
   trilevel("minimize", "times.pla", "--steps", "100000", "-o", "small.pla");
   assert.match(trilevel("verify", "times.pla", "small.pla"), /agrees/);
+  const table = trilevel("espresso", "-Dexact", "times.pla");
+  assert.match(table, /^\.i 4\n\.o 4\n\.p 7\n([01-]{4} [01]{4}\n){7}\.e\n$/);
+  assert.equal(run(project, "npm", "exec", "--no", "--", "trilevel-espresso", "-Dexact", "times.pla"), table);
 }
 
 describe("the npm package", function () {
@@ -49,6 +52,14 @@ describe("the npm package", function () {
       visible("trilevel").filter((name) => !/^(README|LICENSE)/.test(name)),
       ["dist", "package.json"],
     );
+  });
+
+  it("runs through a link named espresso, searching on workers too", function () {
+    if (process.platform === "win32") this.skip();
+    const link = join(scratchFolder(), "espresso");
+    symlinkSync(join(project, "node_modules", ".bin", "trilevel-espresso"), link);
+    writeFileSync(join(project, "larger.pla"), multiplierText(5));
+    assert.match(run(project, link, "-estrong", "-t", "larger.pla"), /^# Trilevel search: .*\n\.i 10\n/m);
   });
 
   it("serves a typed program, through require and through import", () => {

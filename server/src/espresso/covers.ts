@@ -8,7 +8,7 @@ import { phaseWord, sumOfResult, sumText, unshared, type Row, type Sum } from ".
 import type { Subject } from "./subject";
 
 /** `-estrong`: about a second for a small cover, and ten for the largest. */
-const STRONG: Allowance = { base: 2_000_000, perProduct: 4000, most: 20_000_000 };
+const STRONG: Allowance = { base: 1_000_000, perProduct: 2000, most: 15_000_000 };
 /** More steps than any run takes. A budget in steps, unlike none, gives the same bytes each time. */
 const ENDLESS_STEPS = 1e15;
 /** With more outputs, `-Dopoall` searches among the phases, and does not try them all. */

@@ -29,7 +29,7 @@ export function axesOf(space: Space, inputs: readonly number[]): Axes {
   const inner = inputs.slice(outer);
   // As near to a square as the order of the inputs allows, and rather wide than tall.
   const longerSide = (cut: number): number =>
-    Math.max(cellCount(space, inner.slice(0, cut)), cellCount(space, inner.slice(cut)));
+    Math.max(combinationsOf(space, inner.slice(0, cut)), combinationsOf(space, inner.slice(cut)));
   const cut = [...inner.keys()].reduce((best, cut) => (longerSide(cut) < longerSide(best) ? cut : best), 0);
   return {
     // In two rows of two, it is the counting order that puts neighbours side by side.
@@ -39,7 +39,7 @@ export function axesOf(space: Space, inputs: readonly number[]): Axes {
   };
 }
 
-export function cellCount(space: Space, inputs: readonly number[]): number {
+export function combinationsOf(space: Space, inputs: readonly number[]): number {
   return inputs.reduce((cells, input) => cells * valueCount(space, input), 1);
 }
 

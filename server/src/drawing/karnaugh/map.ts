@@ -4,7 +4,7 @@ import { valueCount } from "../../logic/space";
 import { counted, grouped } from "../../logic/wording";
 import type { Drawing } from "../drawing";
 import type { OutputSums } from "../model";
-import { axesOf, cellCount, runsOf, type Axes, type Axis, type Run } from "./axes";
+import { axesOf, combinationsOf, runsOf, type Axes, type Axis, type Run } from "./axes";
 import { inputsRead, inputsThatMatter } from "./inputs";
 
 const MOST_INPUTS = 6;
@@ -66,8 +66,8 @@ export function karnaughMap(drawing: Drawing, output: number): KarnaughMap | str
   if (inputs.length > MOST_INPUTS) {
     return `${reader} ${counted(read.length, "inputs")}, and a map has room for ${MOST_INPUTS}.`;
   }
-  if (cellCount(space, inputs) > MOST_CELLS) {
-    const cells = grouped(cellCount(space, inputs));
+  if (combinationsOf(space, inputs) > MOST_CELLS) {
+    const cells = grouped(combinationsOf(space, inputs));
     return `${reader} inputs that take ${cells} combinations of values, and a map has room for ${MOST_CELLS}.`;
   }
   if (inputs.length === 0) {

@@ -31,7 +31,7 @@ export function describeRule({ design }: Drawing, { sums, output }: KarnaughMap)
 }
 
 /** Such as "Line 12", or "Line 12 and 3 more". */
-export function placeOfLoop(drawing: Drawing, { rows }: Loop): string {
+function placeOfLoop(drawing: Drawing, { rows }: Loop): string {
   return drawing.placeOf(rows[0]) + (rows.length > 1 ? ` and ${grouped(rows.length - 1)} more` : "");
 }
 

@@ -18,6 +18,7 @@ import { refiningSuite } from "./refining";
 import { anfSuite, dualSuite, esopSuite } from "./reed-muller";
 import { sopSuite, sopSearchSuite } from "./sop";
 import { sopTimeSuite } from "./sop-time";
+import { standInSuites } from "./stand-in";
 import { threadsSuite } from "./threads";
 import { andOrAndSuite, andOrXorShortSuite, andOrXorSuite, decomposedSuite } from "./three-level";
 import { sopProcessSuite, startUpSuite } from "./whole-process";
@@ -29,6 +30,7 @@ const BEFORE_LIMITS = [
   sopSuite,
   sopSearchSuite,
   sopRecordsSuite,
+  ...standInSuites,
   sboxSuite,
   largeTablesSuite,
   largeFormsSuite,

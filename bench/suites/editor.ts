@@ -135,7 +135,8 @@ async function idleSession(server: LanguageServer, refined: string, typed: strin
   const typist = new Typist(server.connection, typed);
   await server.configure({ estimates: { refine: false } });
   await Promise.all([server.open(TYPED, typed), server.open(REFINED, refined)]);
-  await server.comparison(REFINED, ({ activity }) => activity === "done");
+  // From then on a mended mistake finds its estimate in the server's memory.
+  for (const uri of [TYPED, REFINED]) await server.comparison(uri, ({ activity }) => activity === "done");
   await typeAndHover(typist, ", warming up");
   const atRest = await typeAndHover(typist, "", REFINING_PAUSE_MILLISECONDS);
   await server.configure({});

@@ -226,15 +226,17 @@ describe("verifying with a fuse map", () => {
       /is a combinational output in the specification, but a register/,
     );
     assert.match(message("q", "q:15", map("q", "q:14")), /q \(pin 15\) must be driven/);
-    assert.match(
-      message("q", "q:14 busy:15", map("q z", "q:14 z:15", "1 11")),
-      /busy \(pin 15\) is an input .* but a combinational output/,
-    );
+    assert.match(message("q", "q:14 busy:15", map("q z", "q:14 z:15", "1 11")), /busy \(pin 15\) must not be driven/);
     assert.match(
       message("q.D", "q:14", map("q.D", "q-:14")),
       /After power-up, q \(pin 14\) must be 0, but the result gives 1/,
     );
     assert.match(message("q", "q:14", map("q z", "q:14 z:15", "1 11")), /agrees.*also drives pin 15/);
+  });
+
+  it("agrees both ways where an output is never enabled", () => {
+    const text = plaText("a", "y z z.OE q.D q.OE", ["1 11010"]);
+    assert.deepEqual(equalBothWays(sound(text), compileText(text, "gal22v10").text), [true, true]);
   });
 
   it("sees through a part on either side, but not through a latch", () => {

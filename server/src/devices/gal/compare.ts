@@ -1,25 +1,16 @@
 // Whether two chips, or a chip and a table, do the same at their pins. Like the proof that it ends in, this shares
 // no reasoning with the compiler.
 import { createCover } from "../../logic/cover";
-import { asForm, type Design } from "../../logic/design";
+import { asForm } from "../../logic/design";
 import { evaluateNodes, type Point } from "../../logic/evaluate";
 import { plainSop } from "../../logic/form";
 import { NetworkBuilder } from "../../logic/network-builder";
 import { findCounterexample, type Counterexample } from "../../logic/proof/prove";
 import { createSpace } from "../../logic/space";
-import type { Chip } from "../chips";
 import { signalsOnLoops } from "./circuit";
 import { ColumnLogic, inputsUnder, type Levels } from "./column-logic";
+import { GIVEN, Pairing, WANTED, type PinSide } from "./pairing";
 import { isRegister, sumColumn, type ChipSignal, type ColumnRole } from "./signals";
-
-export interface PinSide {
-  readonly design: Design;
-  readonly signals: readonly ChipSignal[];
-  /** Only a fuse map has it. */
-  readonly chip?: Chip;
-  /** The pins that a fuse map leaves out of its names, although it has names. */
-  readonly unnamed?: ReadonlySet<number>;
-}
 
 export interface PinVerdict {
   readonly equal: boolean;
@@ -40,27 +31,22 @@ interface Check {
   readonly expected: boolean;
 }
 
-const [WANTED, GIVEN] = [0, 1];
-const MOST_NAMES = 6;
-
 class Comparison {
   private readonly builder = new NetworkBuilder();
   private readonly sides: readonly PinSide[];
   private readonly logic: readonly ColumnLogic[];
-  /** For each side, the partner of each signal on the other. */
-  private readonly partners = [new Map<number, number>(), new Map<number, number>()];
   /** For each side, the outputs that are plain functions of the other signals. Their feedback is that function. */
   private readonly settled: readonly ReadonlySet<number>[];
   /** Outputs of the specification that only compute parts of others, or that it leaves unused. */
   private readonly inner: ReadonlySet<number>;
-  private readonly hasSamePins: boolean;
+  private readonly pairing: Pairing;
   /** The names of the miter's inputs, by key. */
   private readonly variables = new Map<string, { name: string; node: number; side: number }>();
   private readonly notes = new Set<string>();
 
   constructor(
     private readonly specification: PinSide,
-    private readonly result: PinSide,
+    result: PinSide,
   ) {
     this.sides = [specification, result];
     this.logic = this.sides.map(
@@ -84,92 +70,29 @@ class Comparison {
       );
     };
     this.inner = new Set([...this.settled[WANTED]].filter(isInner));
-    this.hasSamePins = (specification.chip ?? result.chip)?.pins === (result.chip ?? specification.chip)?.pins;
-    if (this.hasSamePins) this.pairBy(({ pin }) => pin);
-    this.pairBy(({ name }) => name);
+    this.pairing = new Pairing(specification, result, this.inner);
   }
 
   run(): PinVerdict {
-    const { specification, partners } = this;
-    const outputs = [...specification.signals.keys()].filter(
-      (signal) => sumColumn(specification.signals[signal]) !== undefined && !this.inner.has(signal),
-    );
-    const loose = this.looseNames();
-    const unpaired = (names: readonly string[]): PinVerdict => ({
-      equal: false,
-      message:
-        `The files cannot be compared: ${names.slice(0, MOST_NAMES).join(", ")}${names.length > MOST_NAMES ? " and more" : ""} ` +
-        `${names.length === 1 ? "has" : "have"} no partner by pin number or by name. Give pins with a line such as "#$ PINS 1 ${names[0]}:2".`,
-    });
-    if (loose.length > 0 && outputs.some((signal) => !partners[WANTED].has(signal))) return unpaired(loose);
-    const clash = this.kindClash();
-    if (clash) return { equal: false, message: clash };
-    const difference = this.firstDifference(outputs.flatMap((signal) => this.checksOf(signal)));
-    if (difference) return loose.length > 0 && difference.readsUnpaired ? unpaired(loose) : difference.verdict;
-    const start = outputs.map((signal) => this.powerUpClash(signal)).find((text) => text);
-    if (start) return { equal: false, message: start };
-    this.noteExtraPins();
-    return {
-      equal: true,
-      message: ["The result agrees with the specification at every pin, wherever that cares.", ...this.notes].join(" "),
-    };
-  }
-
-  /** Two signals that both have a pin pair by nothing else. */
-  private pairBy(keyOf: (signal: ChipSignal) => string | number | undefined): void {
-    const { specification, result, partners } = this;
-    specification.signals.forEach((wanted, signal) => {
-      if (partners[WANTED].has(signal) || this.inner.has(signal) || keyOf(wanted) === undefined) return;
-      const partner = result.signals.findIndex(
-        (given, other) => keyOf(given) === keyOf(wanted) && !partners[GIVEN].has(other),
-      );
-      if (partner < 0 || (this.hasPin(wanted) && (result.signals[partner].pin ?? wanted.pin) !== wanted.pin)) return;
-      partners[WANTED].set(signal, partner);
-      partners[GIVEN].set(partner, signal);
-    });
-  }
-
-  private hasPin({ pin }: ChipSignal): boolean {
-    return this.hasSamePins && pin !== undefined;
-  }
-
-  private looseNames(): string[] {
-    return this.sides.flatMap(({ signals, unnamed }, side) =>
-      signals
-        .filter(
-          (signal, index) => !this.partners[side].has(index) && !this.hasPin(signal) && !unnamed?.has(signal.pin!),
-        )
-        .filter((signal) => signal.input !== undefined || sumColumn(signal) !== undefined)
-        .map(({ name }) => name),
-    );
-  }
-
-  private partnerOf(side: number, signal: number): ChipSignal | undefined {
-    return this.sides[1 - side].signals[this.partners[side].get(signal) ?? -1];
-  }
-
-  /** Such as "q0 (pin 19)". */
-  private label(signal: number): string {
-    const { name, pin = this.partnerOf(WANTED, signal)?.pin } = this.specification.signals[signal];
-    return pin === undefined || name === `pin${pin}` ? name : `${name} (pin ${pin})`;
-  }
-
-  private kindClash(): string | undefined {
-    const kindOf = (signal: ChipSignal): string =>
-      isRegister(signal) ? "a register" : sumColumn(signal) === undefined ? "an input" : "a combinational output";
-    for (const [signal, wanted] of this.specification.signals.entries()) {
-      const given = this.partnerOf(WANTED, signal);
-      // An output that the result leaves undriven may never be enabled. The checks tell.
-      const isUndriven = given && sumColumn(given) === undefined && !(isRegister(wanted) && given.input !== undefined);
-      if (given && !isUndriven && kindOf(given) !== kindOf(wanted))
-        return `${this.label(signal)} is ${kindOf(wanted)} in the specification, but ${kindOf(given)} in the result.`;
-    }
-    return undefined;
+    const { specification, pairing } = this;
+    const unequal = (message: string): PinVerdict => ({ equal: false, message });
+    const signals = [...specification.signals.keys()].filter((signal) => !this.inner.has(signal));
+    const lacksPartner = (signal: number): boolean =>
+      sumColumn(specification.signals[signal]) !== undefined && !pairing.partnerOf(WANTED, signal);
+    const doubt = pairing.doubt();
+    const clash = (signals.some(lacksPartner) ? doubt : undefined) ?? pairing.kindClash();
+    if (clash) return unequal(clash);
+    const difference = this.firstDifference(signals.flatMap((signal) => this.checksOf(signal)));
+    if (difference) return doubt && difference.readsUnpaired ? unequal(doubt) : difference.verdict;
+    const start = signals.map((signal) => pairing.powerUpClash(signal)).find((text) => text);
+    if (start) return unequal(start);
+    const agreement = "The result agrees with the specification at every pin, wherever that cares.";
+    return { equal: true, message: [agreement, ...this.notes, ...pairing.extraPins()].join(" ") };
   }
 
   /** What the array of a side reads for a signal. */
   private feedback(side: number, signal: number): number {
-    const partner = this.partners[side].get(signal);
+    const partner = this.pairing.partners[side].get(signal);
     const [wanted, given] = side === WANTED ? [signal, partner] : [partner, signal];
     const ownLevel = (owner: number, index: number): number =>
       this.logic[owner].levels(this.sides[owner].signals[index].columns.level!).high;
@@ -229,7 +152,7 @@ class Comparison {
     const isControlled = (each: ChipSignal): boolean =>
       chip?.enablePin !== undefined && (isRegister(each) || (chip.family === "fpla" && sumColumn(each) !== undefined));
     const hasEnable = (each: ChipSignal, index: number): boolean => {
-      const column = this.partnerOf(side, index)?.columns.OE;
+      const column = this.pairing.partnerOf(side, index)?.columns.OE;
       return isControlled(each) && column !== undefined && this.logic[1 - side].reads(column).length > 0;
     };
     if (!isControlled(signal) || signals.some(hasEnable)) return false;
@@ -239,8 +162,8 @@ class Comparison {
 
   private checksOf(signal: number): Check[] {
     const { builder } = this;
-    const [wanted, given] = [this.specification.signals[signal], this.partnerOf(WANTED, signal)];
-    const label = this.label(signal);
+    const [wanted, given] = [this.specification.signals[signal], this.pairing.partnerOf(WANTED, signal)];
+    const label = this.pairing.label(signal);
     const word = (level: boolean, yes: string, no: string): string => (level ? yes : no);
     const wordings: Partial<Record<ColumnRole, (level: boolean) => string>> = {
       OE: (level) =>
@@ -254,6 +177,7 @@ class Comparison {
       C: (level) => `the clock of ${label} must be ${Number(level)}, but in the result it is ${Number(!level)}`,
     };
     const roles: ColumnRole[] = isRegister(wanted) ? ["OE", "D", "AR", "AP", "C"] : ["OE", "level"];
+    if ([wanted, given].every((each) => !each || sumColumn(each) === undefined)) return [];
     const isDriven = this.levelsOf(GIVEN, given, "OE")!.high;
     return roles.flatMap((role) => {
       const [demand, actual] = [this.levelsOf(WANTED, wanted, role), this.levelsOf(GIVEN, given, role)];
@@ -299,34 +223,5 @@ class Comparison {
       message: `At ${assignment.join(" ")}, ${text}.`,
     };
     return { verdict, readsUnpaired: extra.length > 0 };
-  }
-
-  /** A table asks for a level only of a part that has the choice. */
-  private powerUpClash(signal: number): string | undefined {
-    const pair = [this.specification.signals[signal], this.partnerOf(WANTED, signal)];
-    if (!pair.every((each) => each && isRegister(each))) return undefined;
-    const [wanted, given] = this.sides.map(({ chip }, side) => {
-      const { powerUp } = chip ?? this.sides[1 - side].chip!;
-      return powerUp === "polarity" ? pair[side]!.startsHigh === true : chip && powerUp && true;
-    });
-    if (wanted === undefined || given === undefined || wanted === given) return undefined;
-    const advice = this.sides.every(({ chip }) => chip)
-      ? ""
-      : ` A minus in the pin list, as in ${pair[0]!.name}-, asks for 1.`;
-    return `After power-up, ${this.label(signal)} must be ${Number(wanted)}, but the result gives ${Number(given)}.${advice}`;
-  }
-
-  private noteExtraPins(): void {
-    const subjects = ["The specification also drives", "The result also drives"];
-    this.sides.forEach(({ signals }, side) => {
-      const extra = signals
-        .filter(
-          (signal, index) =>
-            sumColumn(signal) !== undefined &&
-            (side === WANTED ? this.inner.has(index) : !this.partners[side].has(index)),
-        )
-        .map(({ name, pin }) => (pin === undefined ? name : `pin ${pin}`));
-      if (extra.length > 0) this.notes.add(`${subjects[side]} ${extra.join(", ")}, which must stay unconnected.`);
-    });
   }
 }

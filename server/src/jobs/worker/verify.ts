@@ -1,4 +1,5 @@
-import { comparePins, type PinSide } from "../../devices/gal/compare";
+import { comparePins } from "../../devices/gal/compare";
+import type { PinSide } from "../../devices/gal/pairing";
 import { readSignals } from "../../devices/gal/signals";
 import { chipSource, locateFault } from "../../formats/chip-document";
 import { resultOf } from "../../formats/imports/imported";

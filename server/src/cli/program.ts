@@ -3,7 +3,7 @@ import { Command, Option } from "commander";
 import { version } from "../../../package.json";
 import { ESPRESSO_HELP } from "../espresso/arguments";
 import { EXPORT_TARGETS } from "../formats/exports";
-import { BUDGET_SETTINGS, GAL_IDS } from "../jobs/compile";
+import { BUDGET_HELP, BUDGET_SETTINGS, GAL_IDS } from "../jobs/compile";
 import { SETTINGS, type SettingName } from "../jobs/settings";
 import { runCheck } from "./commands/check";
 import { runCompile } from "./commands/compile";
@@ -58,7 +58,8 @@ export function createProgram(): Command {
   const compile = onFile("compile", "write the JEDEC file that programs a GAL, with a proof")
     .requiredOption("--device <device>", GAL_IDS.join(", "))
     .option("--split", "let spare macrocells compute parts of an output that is too large");
-  for (const name of BUDGET_SETTINGS) compile.addOption(optionFor(name));
+  for (const name of BUDGET_SETTINGS)
+    compile.addOption(Object.assign(optionFor(name), { description: BUDGET_HELP[name] }));
   compile
     .option("--json", "give the text, the pins and the figures as JSON")
     .option(...OUTPUT)

@@ -54,7 +54,10 @@ export class BiDecomposition {
     const g2 = this.smallerSum(...this.demandsOnSecond(first, gate), this.size);
     if (!g2) return;
     const second = g2.isInverted ? negate(g2.edge) : g2.edge;
-    const g1 = this.smallerSum(...this.demandsOnSecond(second, swapOperands(gate)), this.size - g2.products.length);
+    // Where nothing may invert after an XOR, the polarity of g1 has to undo any inversion.
+    const polarities = this.rules.invertsOnlySums ? [applyGate(gate, false, g2.isInverted)] : undefined;
+    const bound = this.size - g2.products.length;
+    const g1 = this.smallerSum(...this.demandsOnSecond(second, swapOperands(gate)), bound, polarities);
     if (!g1) return;
     if (g1.isInverted) gate = invertG1(gate);
     if (g2.isInverted) gate = invertG2(gate);
@@ -68,10 +71,10 @@ export class BiDecomposition {
   }
 
   /** In the better polarity, if that has fewer products than `bound`. */
-  private smallerSum(on: number, off: number, bound: number): Sum | undefined {
+  private smallerSum(on: number, off: number, bound: number, polarities = [false, true]): Sum | undefined {
     const literalsEach = this.diagram.support([on, off]).length;
     let best: Sum | undefined;
-    for (const isInverted of [false, true]) {
+    for (const isInverted of polarities) {
       const sum = isopWithin(this.diagram, isInverted ? off : on, isInverted ? on : off, bound * literalsEach);
       if (!sum || sum.products.length >= bound) continue;
       best = { ...sum, isInverted };

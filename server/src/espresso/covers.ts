@@ -14,9 +14,7 @@ const ENDLESS_STEPS = 1e15;
 /** With more outputs, `-Dopoall` searches among the phases, and does not try them all. */
 const MOST_OUTPUTS_TO_ENUMERATE = 6;
 
-/** How hard to try. Each goes on from the one before, unless that has proved its cover minimal. */
-const EFFORTS = ["plain", "strong", "exact"] as const;
-type Effort = (typeof EFFORTS)[number];
+type Effort = "plain" | "strong" | "exact";
 
 type Method = Pick<Settings, "perOutput" | "phases">;
 
@@ -123,15 +121,15 @@ export class CoverFinder {
 
   /** The run with no search comes first: it starts no thread, and solves most small tables. */
   private async minimize(text: string, method: Method, effort: Effort, seconds?: number): Promise<Found> {
-    let best = await this.runJob(text, method);
-    const strong = { steps: stepsFor(STRONG, best.result.cost.value) };
-    const budgets = [strong, { steps: ENDLESS_STEPS }].slice(0, EFFORTS.indexOf(effort));
-    const left = (seconds ?? 0) - best.result.seconds;
-    for (const budget of seconds === undefined ? budgets : left > 0 ? [{ time: left }] : []) {
-      if (best.result.minimal || this.isStopped) break;
-      best = better(best, await this.runJob(text, method, budget));
-    }
-    return best;
+    const plain = await this.runJob(text, method);
+    const { minimal, cost, seconds: spent } = plain.result;
+    const searches = seconds === undefined ? effort !== "plain" : seconds > spent;
+    if (!searches || minimal || this.isStopped) return plain;
+    const steps = effort === "exact" ? ENDLESS_STEPS : stepsFor(STRONG, cost.value);
+    return better(
+      plain,
+      await this.runJob(text, method, seconds === undefined ? { steps } : { time: seconds - spent }),
+    );
   }
 
   private async runJob(text: string, method: Method, budget?: Pick<Settings, "steps" | "time">): Promise<Found> {

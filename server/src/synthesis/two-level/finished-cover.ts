@@ -19,8 +19,8 @@ const LOOP_STEPS_PER_EFFORT = 150_000;
 /** The effort of a polish that follows far more work, beside which it does not show. */
 const THOROUGH = 3;
 const MOST_EFFORT = 8;
-/** A longer cover from cells would have spent the polish on a move or two. */
-const MOST_PRODUCTS_TO_POLISH = 1000;
+/** A longer cover from cells is well below the loop's already, and its polish would take longer than all else. */
+const MOST_PRODUCTS_TO_POLISH = 500;
 /** A raw table counts as small too if its cover is this short. */
 const MOST_PRODUCTS_TO_SOLVE = 150;
 export const EXACT_STEPS = 150_000;

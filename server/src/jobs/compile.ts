@@ -7,6 +7,13 @@ import { resolveSettings, SettingsError, type SettingName, type Settings } from 
 /** The settings of `minimize` that `compile` takes too. It works on one thread, so `jobs` changes nothing. */
 export const BUDGET_SETTINGS = ["time", "steps", "seed", "jobs"] as const;
 
+export const BUDGET_HELP: Readonly<Record<(typeof BUDGET_SETTINGS)[number], string>> = {
+  time: "search on for about this long at most, while that may help",
+  steps: "the work for the sums, and as much again for splitting",
+  seed: "seeds the search (default: 1)",
+  jobs: "has no effect, as compiling uses one thread",
+};
+
 export interface CompileSettings extends Pick<Settings, (typeof BUDGET_SETTINGS)[number]> {
   /** `gal16v8`, `gal20v8` or `gal22v10`, or the name of an ATF twin. */
   readonly device: string;

@@ -168,6 +168,11 @@ describe("compiling for a GAL", () => {
     assert.match(result.notes[0], /active low/);
   });
 
+  it("warns that a rewrite to equations may have cut a feedback", () => {
+    const text = plaText("a y", "y_out", [".type equations", "y_out = a & y"]);
+    assert.match(compiled(text).notes[0], /^y and y_out have a pin each/);
+  });
+
   it("carries any name through the file for the programmer", () => {
     const text = plaText("CS* é%41 a:b __proto__ RD-", "y+", ["11111 1"]);
     const result = compiled(text);
@@ -185,6 +190,7 @@ describe("compiling for a GAL", () => {
     ["gal16v8", "a", "y", ["1 1"], "a:two", /a needs the number of a pin/],
     ["gal16v8", "a", "q.D", ["1 1"], "a:1", /pin 1 is only the clock in registered mode, which q.D needs/],
     ["gal20v8", "a", "q.D", ["1 1"], "a:13", /pin 13 only enables the registers/],
+    ["gal22v10", "a clk", "q.D", ["1- 1"], "a:1", /a is on pin 1, which clk needs/],
     ["gal16v8", "a clk", "q.D", ["1- 1"], "clk:2", /clk is on pin 2, but the rising edge of pin 1/],
     ["gal16v8", "a b", "q.D q.C", ["1- 10", "-0 01"], "", /q.C must be one input/],
     ["gal22v10", "a b", "q.D q.C r.D r.C", ["1- 1110", "-1 0001"], "", /r.C must be a:/],

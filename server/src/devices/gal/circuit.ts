@@ -17,7 +17,7 @@ export interface ChipCircuit {
   readonly sums: readonly CellSum[];
 }
 
-export function sizeOfSum({ products, unlisted }: CellSum): number {
+export function productsInSum({ products, unlisted }: CellSum): number {
   return unlisted?.count ?? products.length;
 }
 

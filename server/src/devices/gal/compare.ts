@@ -9,7 +9,7 @@ import { findCounterexample, type Counterexample } from "../../logic/proof/prove
 import { createSpace } from "../../logic/space";
 import { signalsOnLoops } from "./circuit";
 import { ColumnLogic, inputsUnder, type Levels } from "./column-logic";
-import { GIVEN, Pairing, WANTED, type PinSide } from "./pairing";
+import { GIVEN, SignalPairing, WANTED, type PinSide } from "./pairing";
 import { isRegister, sumColumn, type ChipSignal, type ColumnRole } from "./signals";
 
 export interface PinVerdict {
@@ -39,7 +39,7 @@ class Comparison {
   private readonly settled: readonly ReadonlySet<number>[];
   /** Outputs of the specification that only compute parts of others, or that it leaves unused. */
   private readonly inner: ReadonlySet<number>;
-  private readonly pairing: Pairing;
+  private readonly pairing: SignalPairing;
   /** The names of the miter's inputs, by key. */
   private readonly variables = new Map<string, { name: string; node: number; side: number }>();
   private readonly notes = new Set<string>();
@@ -70,7 +70,7 @@ class Comparison {
       );
     };
     this.inner = new Set([...this.settled[WANTED]].filter(isInner));
-    this.pairing = new Pairing(specification, result, this.inner);
+    this.pairing = new SignalPairing(specification, result, this.inner);
   }
 
   run(): PinVerdict {

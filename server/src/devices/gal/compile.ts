@@ -5,8 +5,8 @@ import type { Diagram } from "../../logic/diagram/diagram";
 import { Random } from "../../logic/random";
 import { sumRows, type Chip } from "../chips";
 import { circuitAsWritten, type WrittenCircuit } from "./as-written";
-import { forcedPolarities, passesOf, signalsOnLoops, signalsReadBy, sizeOfSum, type CellSum } from "./circuit";
-import { demandsOf, withoutSignals } from "./demands";
+import { forcedPolarities, passesOf, signalsOnLoops, signalsReadBy, productsInSum, type CellSum } from "./circuit";
+import { columnDemands, withoutSignals } from "./demands";
 import { keptSum, latchSum, type LatchSum } from "./latches";
 import { place, type Placement } from "./placement";
 import { packageFaults } from "./rules";
@@ -85,7 +85,12 @@ class GalCompiler {
     private readonly signals: readonly ChipSignal[],
     private readonly options: GalOptions,
   ) {
-    ({ diagram: this.diagram, demands: this.demands } = demandsOf(chip, design, signals, new Budget(DIAGRAM_STEPS)));
+    ({ diagram: this.diagram, demands: this.demands } = columnDemands(
+      chip,
+      design,
+      signals,
+      new Budget(DIAGRAM_STEPS),
+    ));
     this.minimizer = new SumMinimizer(this.diagram, new Random(options.seed));
     const form = asForm(design.specification);
     if (form.kind !== "sop" || form.cover.count <= MOST_ROWS_AS_WRITTEN)
@@ -103,7 +108,7 @@ class GalCompiler {
     if (!fits(placement) && options.split)
       placement = this.inSeveralPasses(placement, looped, splitBudget) ?? placement;
     const isProved = placement.circuit.sums.every(
-      (sum, column) => latches.has(column) || sizeOfSum(sum) <= (lowerBounds[column] ?? Infinity),
+      (sum, column) => latches.has(column) || productsInSum(sum) <= (lowerBounds[column] ?? Infinity),
     );
     const isTight = ({ spent, steps }: Budget): boolean => spent > steps * CUT_SHORT_SHARE;
     const isLeastSplit = fits(placement) && partCount(placement) === 1;
@@ -219,6 +224,6 @@ class GalCompiler {
     );
     const other = (column: number): CellSum =>
       minimizer.minimize(demands[column], !polarities[column], new Budget(ADVICE_STEPS));
-    return new Map(fixed.map((column) => [column, sizeOfSum(other(column))]));
+    return new Map(fixed.map((column) => [column, productsInSum(other(column))]));
   }
 }

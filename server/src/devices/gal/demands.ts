@@ -11,7 +11,7 @@ import { isRegister, type ChipSignal } from "./signals";
 import type { Demand } from "./sums";
 
 /** The diagram has room for a part in each macrocell, below the signals: an irredundant sum then prefers the parts. */
-export function demandsOf(
+export function columnDemands(
   chip: Chip,
   { specification }: Design,
   signals: readonly ChipSignal[],

@@ -5,7 +5,7 @@ import { macrocellAt, pinsOf, sumRows, supplyAt, type Chip } from "../chips";
 import type { Device } from "../devices";
 import { cascadeCause, fitReport, missingXor, type Fit, type OutputFit } from "../fit-report";
 import { circuitAsWritten, type WrittenCircuit } from "./as-written";
-import { innerColumn, signalsOnLoops, signalsReadBy, sizeOfSum } from "./circuit";
+import { innerColumn, signalsOnLoops, signalsReadBy, productsInSum } from "./circuit";
 import { place, type Placement } from "./placement";
 import { packageFaults } from "./rules";
 import { isRegister, readSignals, subjectOf, sumColumn, type Fault, type ListedPin } from "./signals";
@@ -52,7 +52,7 @@ function usageOf(chip: Chip, { circuit: { signals, sums }, mode, controls, pins 
     inputs: { used: controls.read.size, available: mode.columns.length },
     macrocells: { used: columns.length + onCells, available: chip.cells.length },
     products: {
-      used: columns.reduce((sum, column) => sum + sizeOfSum(sums[column]), 0),
+      used: columns.reduce((sum, column) => sum + productsInSum(sums[column]), 0),
       available: chip.cells.reduce((sum, cell) => sum + sumRows(chip, mode, cell, holdsRegister(cell.pin)), 0),
     },
   };
@@ -70,7 +70,7 @@ function fitColumn(
     for (const signal of signalsReadBy(sums[each])) cone.add(innerColumn(signals[signal]) ?? each);
   }
   const owners = [...cone].map((each) => signals.findIndex((signal) => sumColumn(signal) === each));
-  const products = [...cone].reduce((sum, each) => sum + sizeOfSum(sums[each]), 0);
+  const products = [...cone].reduce((sum, each) => sum + productsInSum(sums[each]), 0);
   const available = owners.reduce((sum, owner) => sum + (rooms[owner] ?? 1), 0);
   const macrocells = owners.filter((owner) => owner >= 0).length;
   const width = Math.max(...[...cone].map((each) => signalsReadBy(sums[each]).length));

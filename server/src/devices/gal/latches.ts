@@ -4,7 +4,7 @@ import { FALSE, negate, type Diagram } from "../../logic/diagram/diagram";
 import { productsByOutput, type ProductTerm } from "../../logic/diagram/literals";
 import { fewestColumns } from "../../synthesis/two-level/covering/fewest-columns";
 import { implicitPrimes } from "../../synthesis/two-level/implicit-primes";
-import { sizeOfSum, type CellSum } from "./circuit";
+import { productsInSum, type CellSum } from "./circuit";
 import type { Demand, SumMinimizer } from "./sums";
 
 /** With more primes, no cover without hazards would fit a macrocell. They are then all kept, which is such a cover. */
@@ -39,10 +39,10 @@ export function latchSum(
     return products && { products, inverted, isKept: false, hasHazard: false };
   };
   const polarity = written?.inverted ?? false;
-  const size = (sum?: LatchSum): number => (sum ? sizeOfSum(sum) + Number(sum.hasHazard) / 2 : Infinity);
+  const size = (sum?: LatchSum): number => (sum ? productsInSum(sum) + Number(sum.hasHazard) / 2 : Infinity);
   const same = safe(polarity);
   const best = size(same) < size(kept) ? same : kept;
-  if (written && best && sizeOfSum(best) <= room) return best;
+  if (written && best && productsInSum(best) <= room) return best;
   const other = safe(!polarity);
   return size(other) < size(best) ? other : best;
 }

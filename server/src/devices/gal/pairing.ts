@@ -16,7 +16,7 @@ export const [WANTED, GIVEN] = [0, 1];
 const SIDE_NAMES = ["specification", "result"];
 const MOST_NAMES = 6;
 
-export class Pairing {
+export class SignalPairing {
   /** For each side, the partner of each signal on the other. */
   readonly partners = [new Map<number, number>(), new Map<number, number>()];
   private readonly sides: readonly PinSide[];

@@ -1,7 +1,7 @@
 // Chooses the mode of a GAL, and a pin for each signal.
 import { counted, grouped } from "../../logic/wording";
 import { macrocellAt, pinsOf, sumRows, supplyAt, type Chip, type Mode } from "../chips";
-import { constantLevel, sizeOfSum, type ChipCircuit } from "./circuit";
+import { constantLevel, productsInSum, type ChipCircuit } from "./circuit";
 import { PinMatching } from "./matching";
 import { controlsOf, type Controls } from "./rules";
 import { isRegister, placeOf, sumColumn, type Fault } from "./signals";
@@ -101,7 +101,7 @@ class Placer {
   }
 
   private needs(signal: number): number {
-    return sizeOfSum(this.circuit.sums[sumColumn(this.circuit.signals[signal])!]);
+    return productsInSum(this.circuit.sums[sumColumn(this.circuit.signals[signal])!]);
   }
 
   private roomAt(pin: number, signal: number): number {

@@ -1,7 +1,7 @@
 // What the user is told of a compilation.
 import { counted } from "../../logic/wording";
 import { GALS, sumRows, type Chip } from "../chips";
-import { passesOf, signalsReadBy, sizeOfSum } from "./circuit";
+import { passesOf, signalsReadBy, productsInSum } from "./circuit";
 import type { GalOutcome } from "./compile";
 import { UNUSED_LEVEL } from "./configure";
 import { placedPinout, type PinoutPin } from "./pinout";
@@ -43,7 +43,7 @@ export function chipReport(placement: Placement, outcome: GalOutcome): ChipRepor
   const named = placed.filter((signal) => !signals[signal].isPart);
   const cells = placed.filter((signal) => sumColumn(signals[signal]) !== undefined);
   const outputs = cells.filter((signal) => named.includes(signal));
-  const size = (signal: number): number => sizeOfSum(sums[sumColumn(signals[signal])!]);
+  const size = (signal: number): number => productsInSum(sums[sumColumn(signals[signal])!]);
   const uses = (user: ChipSignal, part: number): boolean =>
     Object.values(user.columns)
       .flatMap((column) => signalsReadBy(sums[column]))
@@ -108,7 +108,7 @@ function pinLines(
     const details = [
       kind,
       direction === "in-out" && "with an enable",
-      sum && `${sizeOfSum(sum)} of ${rooms[index]} products`,
+      sum && `${productsInSum(sum)} of ${rooms[index]} products`,
       sum?.inverted && "inverted",
       wiring,
     ];

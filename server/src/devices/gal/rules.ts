@@ -2,7 +2,7 @@
 import type { ProductTerm } from "../../logic/diagram/literals";
 import { counted } from "../../logic/wording";
 import { macrocellAt, supplyAt, type Chip } from "../chips";
-import { constantLevel, signalsReadBy, sizeOfSum, type CellSum, type ChipCircuit } from "./circuit";
+import { constantLevel, signalsReadBy, productsInSum, type CellSum, type ChipCircuit } from "./circuit";
 import { isRegister, sumColumn, type ChipSignal, type ColumnRole, type Fault } from "./signals";
 
 /** What the control columns come to. */
@@ -77,7 +77,7 @@ function signalsRead(chip: Chip, { signals, sums }: ChipCircuit): Set<number> {
 }
 
 function unlessOneProduct(column: number, sum: CellSum, cause: string): Fault[] {
-  const needs = sizeOfSum(sum);
+  const needs = productsInSum(sum);
   if (needs <= 1) return [];
   return [{ column, message: `needs ${counted(needs, "products")}, has 1: ${cause}`, shortage: { needs, has: 1 } }];
 }
@@ -116,6 +116,10 @@ function clockOf(chip: Chip, circuit: ChipCircuit, read: ReadonlySet<number>, fa
   const isCalledClock = (signal: ChipSignal, index: number): boolean =>
     CLOCK_NAME.test(signal.name) && sumColumn(signal) === undefined && !read.has(index);
   const [onPin, byName] = [signals.findIndex((signal) => signal.pin === pin), signals.findIndex(isCalledClock)];
+  if (onPin >= 0 && byName >= 0 && signals[byName].pin === undefined) {
+    const message = `is on pin ${pin}, which ${signals[byName].name} needs: ${cause}`;
+    faults.push({ entry: signals[onPin].entry, message });
+  }
   if (onPin >= 0 || byName < 0) return onPin < 0 ? undefined : onPin;
   if (signals[byName].pin === undefined) return byName;
   faults.push({ entry: signals[byName].entry, message: `is on pin ${signals[byName].pin}, but ${cause}` });
@@ -170,10 +174,10 @@ function sharedRowOf(
         column: register.columns.D,
         message: `needs ${register.name}.${roleFor(register)} to be ${model}`,
       });
-    else if (sizeOfSum(sums[column]) > 1) faults.push(...unlessOneProduct(column, sums[column], cause));
+    else if (productsInSum(sums[column]) > 1) faults.push(...unlessOneProduct(column, sums[column], cause));
     else if (signalsReadBy(sums[column]).some((source) => signals[source].isPart))
       faults.push({ column, message: `needs a second pass through the array: ${cause}` });
-    else if (sizeOfSum(shared) === 1 && keyOf(sums[column]) !== keyOf(shared))
+    else if (productsInSum(shared) === 1 && keyOf(sums[column]) !== keyOf(shared))
       faults.push({ column, message: `must be ${model}` });
   }
   return shared.products;

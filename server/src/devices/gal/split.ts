@@ -8,7 +8,7 @@ import {
   passesOf,
   signalsOnLoops,
   signalsReadBy,
-  sizeOfSum,
+  productsInSum,
   withPart,
   type CellSum,
   type ChipCircuit,
@@ -164,7 +164,7 @@ class SplitSearch {
       }
     });
     const size = ({ placement }: State): number =>
-      placement.circuit.sums.reduce((sum, each) => sum + sizeOfSum(each), 0);
+      placement.circuit.sums.reduce((sum, each) => sum + productsInSum(each), 0);
     const done = byParts.find(isDone)?.filter(({ excess }) => excess === 0);
     return done?.sort((first, second) => size(first) - size(second))[0].placement;
   }
@@ -221,7 +221,7 @@ class SplitSearch {
         parts: [this.asPart(part)],
         rest: rest(2 * circuit.signals.length),
       })),
-      ...(sizeOfSum(sum) <= limits.room && signalsReadBy(sum).every(limits.mayRead)
+      ...(productsInSum(sum) <= limits.room && signalsReadBy(sum).every(limits.mayRead)
         ? [{ parts: [this.asPart(sum)] }]
         : []),
     ];
@@ -265,7 +265,7 @@ class SplitSearch {
     let products = move.parts.reduce((sum, { edge }) => sum + minimizer.roughSize({ on: edge, off: negate(edge) }), 0);
     let excess = 0;
     for (const { column, shortage } of state.placement.faults) {
-      const known = column === worst && move.rest ? sizeOfSum(move.rest) : shortage!.needs;
+      const known = column === worst && move.rest ? productsInSum(move.rest) : shortage!.needs;
       const size = Math.min(known, minimizer.roughSize(this.demandOf(column!, possible), polarities[column!]));
       products += size;
       excess += Math.max(0, Math.log(size / shortage!.has));
@@ -289,7 +289,7 @@ class SplitSearch {
     const sums = grown.sums.map((sum, column) => {
       if (!faults.some((fault) => fault.column === column)) return sum;
       const shorter = minimize(this.demandOf(column, possible), polarities[column], [move.rest, sum]);
-      return sizeOfSum(shorter) < sizeOfSum(sum) ? shorter : sum;
+      return productsInSum(shorter) < productsInSum(sum) ? shorter : sum;
     });
     if (sums.every((sum, column) => sum === grown.sums[column])) return undefined;
     // A part that two outputs share may read one of them.

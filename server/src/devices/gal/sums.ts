@@ -12,7 +12,7 @@ import { espressoLoop } from "../../synthesis/two-level/espresso";
 import { isMinimal, solveOverPrimes } from "../../synthesis/two-level/exact";
 import { independentSetBound } from "../../synthesis/two-level/independent-set";
 import { searchPrimes } from "../../synthesis/two-level/prime-search";
-import { sizeOfSum, type CellSum } from "./circuit";
+import { productsInSum, type CellSum } from "./circuit";
 
 /** A longer irredundant sum is not minimized: no macrocell has a fiftieth of that. */
 const MOST_MINIMIZED_PRODUCTS = 1000;
@@ -38,7 +38,9 @@ export interface BoundedSum extends CellSum {
 }
 
 export function isShorter(first: CellSum, second: CellSum): boolean {
-  return (sizeOfSum(first) - sizeOfSum(second) || countLiterals(first.products) - countLiterals(second.products)) < 0;
+  return (
+    (productsInSum(first) - productsInSum(second) || countLiterals(first.products) - countLiterals(second.products)) < 0
+  );
 }
 
 /** Works in one diagram, whose inputs are signals. Its own work is charged to the diagram's budget. */
@@ -72,12 +74,12 @@ export class SumMinimizer {
   minimize(demand: Demand, polarity: boolean | undefined, budget: Budget, known: readonly CellSum[] = []): BoundedSum {
     const sides = (polarity === undefined ? [false, true] : [polarity])
       .map((inverted) => this.firstSum(demand, inverted, known))
-      .sort((first, second) => sizeOfSum(first) - sizeOfSum(second));
+      .sort((first, second) => productsInSum(first) - productsInSum(second));
     let best: BoundedSum | undefined;
     let lowerBound = Infinity;
     for (const [index, side] of sides.entries()) {
       const share = budget.slice(budget.remaining / (sides.length - index));
-      const found = this.improve(demand, side, best ? sizeOfSum(best) : Infinity, share);
+      const found = this.improve(demand, side, best ? productsInSum(best) : Infinity, share);
       lowerBound = Math.min(lowerBound, found.lowerBound);
       if (!best || isShorter(found, best)) best = found;
     }

@@ -8,7 +8,8 @@ import { writeJedec } from "../../formats/jedec/write";
 import { LineIndex } from "../../formats/line-index";
 import { describePins } from "../../formats/meaning/pins";
 import type { SoundDocument } from "../../formats/read";
-import { sizeOfSum } from "../../devices/gal/circuit";
+import { productsInSum } from "../../devices/gal/circuit";
+import type { Design } from "../../logic/design";
 import { galFor, type CompileOutcome, type CompileRequest } from "../compile";
 import { JobError } from "../job-error";
 import { compareAtPins } from "./verify";
@@ -30,7 +31,23 @@ export function compileProved(source: SoundDocument, request: CompileRequest): C
     const message = `The fuses FAILED THEIR PROOF and were thrown away. This is a fault in Trilevel. ${verdict.message}`;
     throw new JobError("unproved", message);
   }
-  return { fits: true, text, ...report, notes: [...describePins(source.design), ...report.notes] };
+  return {
+    fits: true,
+    text,
+    ...report,
+    notes: [...describePins(source.design), ...lostFeedback(design), ...report.notes],
+  };
+}
+
+/** A rewrite to equations calls an output `y_out` where `y` is an input too, and so cuts its feedback. */
+function lostFeedback({ names: { inputs, outputs }, specification }: Design): string[] {
+  if (specification.kind !== "equations") return [];
+  return inputs
+    .filter((name) => outputs.includes(`${name}_out`))
+    .map(
+      (name) =>
+        `${name} and ${name}_out have a pin each. If ${name} was feedback before a rewrite, compile the original.`,
+    );
 }
 
 function misfit(
@@ -72,5 +89,5 @@ function withinTime({ time, steps }: CompileRequest, round: (steps?: number) => 
 /** A part outweighs any number of products that a chip holds. */
 function sizeOf({ placement, faults }: GalOutcome): number {
   if (!placement || faults.length > 0) return Infinity;
-  return placement.circuit.sums.reduce((sum, each) => sum + sizeOfSum(each), 1000 * partCount(placement));
+  return placement.circuit.sums.reduce((sum, each) => sum + productsInSum(each), 1000 * partCount(placement));
 }

@@ -15,10 +15,10 @@ import { polish } from "./polish";
 export const FINISHING_STEPS = 20_000_000;
 export const QUICK_FINISHING_STEPS = 1_500_000;
 /** After a loop of more steps than this, the polish gets more in proportion, since each of its moves is as slow. */
-const LOOP_STEPS_PER_EFFORT = 150_000;
+const LOOP_STEPS_PER_EFFORT = 50_000;
 /** The effort of a polish that follows far more work, beside which it does not show. */
 const THOROUGH = 3;
-const MOST_EFFORT = 8;
+const MOST_EFFORT = 20;
 /** A longer cover from cells is well below the loop's already, and its polish would take longer than all else. */
 const MOST_PRODUCTS_TO_POLISH = 500;
 /** A raw table counts as small too if its cover is this short. */

@@ -13,11 +13,13 @@ import {
 } from "../core/sets";
 import { doublePhaseChoice } from "./double-phase";
 import { espressoLoop } from "./espresso";
-import { isSmaller, runMinimizer, sparse } from "./minimizer";
-import { splitOutputs } from "./prime-search";
+import { isSmaller, runMinimizer, sparse, type Minimizer } from "./minimizer";
+import { regrow, splitOutputs } from "./prime-search";
 
 /** How many outputs one move of the search flips. More leave a local minimum sooner, and seldom pay. */
 const FLIPS = [1, 1, 1, 2, 2, 3];
+/** Random rounds after each fresh start. More judge it better, and leave time for fewer starts. */
+const DRIFTS = 25;
 
 /**
  * Chooses each output's polarity for few products in all. It takes the best of no inversion, every inversion and
@@ -68,6 +70,7 @@ export function restartPhases(sets: Sets, start: Phased, budget: Budget, random:
       const guess = doublePhaseChoice(sets, opposite, plain, negated, budget);
       search.best = { ...guess, cover: espressoLoop(search.setsFor(guess.inverted), budget, guess.cover) };
       search.descend();
+      search.drift(random);
     });
     if (isSmaller(search.best.cover, best.cover)) best = search.best;
   }
@@ -108,6 +111,17 @@ class PhaseSearch {
       const outputs = growths.map((_, output) => output).filter((output) => growths[output] < Infinity);
       for (const output of outputs.sort((a, b) => growths[a] - growths[b])) this.offer(this.flip(this.best, [output]));
     }
+  }
+
+  /** A quick cover overstates a choice of phases by a few products, which is more than most choices differ. */
+  drift(random: Random): void {
+    const { cover, inverted } = this.best;
+    const sets = this.setsFor(inverted);
+    const steps = (minimizer: Minimizer): void => {
+      minimizer.settle();
+      for (let round = 0; round < DRIFTS; round++) minimizer.cover = regrow(minimizer, minimizer.cover);
+    };
+    this.offer({ cover: sparse(sets, runMinimizer(sets, cover, this.budget, steps, random), this.budget), inverted });
   }
 
   wander(random: Random): void {

@@ -19,8 +19,9 @@ import { isHopeless, sizeOfSum, tooManyProducts } from "./refusal";
 
 /** The choice of phases for a very large function is cut off here. */
 export const PHASE_STEPS = 2_000_000;
-/** Each of the two searches after it, for so many products times outputs. */
-const PHASE_SEARCH: Allowance = { base: 0, perProduct: 300, most: 2_000_000 };
+/** The two searches after it, for so many products times outputs. Random flips gain little on a large function. */
+const RESTARTS: Allowance = { base: 0, perProduct: 300, most: 2_000_000 };
+const RANDOM_FLIPS: Allowance = { base: 0, perProduct: 800, most: 300_000 };
 /** What listing a function may cost before it is refused. */
 const LAST_RESORT_STEPS = 2_500_000;
 /** With each output apart, the exact tries together get this many times the steps of one. */
@@ -94,11 +95,13 @@ export function baseOf({ problem, options, budget }: Context, requested = reques
 /** Single flips stop at the first choice that no one of them improves, and judge each by a quick cover. */
 function settlePhases(part: Part, budget: Budget): Part {
   const { sets, cover } = part;
-  const { outputs } = cover.space;
-  const steps = stepsFor(PHASE_SEARCH, cover.count * (outputs - 1));
-  const searches = outputs > 1 ? [restartPhases, searchPhases] : [];
+  const size = cover.count * (cover.space.outputs - 1);
   const random = new Random(1);
-  const best = searches.reduce<Phased>((from, search) => search(sets, from, budget.slice(steps), random), part);
+  let best: Phased = part;
+  if (size > 0) {
+    best = restartPhases(sets, best, budget.slice(stepsFor(RESTARTS, size)), random);
+    best = searchPhases(sets, best, budget.slice(stepsFor(RANDOM_FLIPS, size)), random);
+  }
   const chosen = budget.exhausted ? undefined : unlessOutOfSteps(() => invertSets(sets, best.inverted, budget));
   return { ...part, ...best, cover: chosen ? polish(chosen, best.cover) : best.cover };
 }

@@ -228,6 +228,15 @@ describe("compiling for a GAL", () => {
     });
   }
 
+  it("says why no other mode serves, and counts the macrocells that fixed inputs take", () => {
+    assert.match(
+      refusal(parityText(4, "#$ PINS 1 x0:15")),
+      /y needs 8 products, has 7.*Nor does simple mode serve: there x0 is an input on pin 15/,
+    );
+    const crowded = plaText("a", "b c d e f g h i j k", ["1 1111111111"], "#$ PINS 1 a:14");
+    assert.match(refusal(crowded, "gal22v10"), /needs 11 macrocells, has 10: 1 output pin must serve for input/);
+  });
+
   it("takes other dots for part of a name, and refuses a multiple-valued input", () => {
     assert.equal(compileText(plaText("a", "q.reg", ["1 1"]), "gal16v8").mode, "registered");
     assert.deepEqual(Object.keys(compileText(plaText("bus.0", "led.r", ["1 1"]), "gal16v8").pins), ["bus.0", "led.r"]);

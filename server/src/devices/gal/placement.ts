@@ -156,7 +156,7 @@ class Placer {
           ? "is only the clock"
           : pin === chip.enablePin
             ? "only enables the registers"
-            : "has no feedback";
+            : "does not reach the array";
       fault(`is read by the logic, but its pin ${pin} ${use} ${this.inMode()}`);
     }
   }
@@ -173,10 +173,11 @@ class Placer {
   private pinShortage(needed: readonly number[], missing: number): string {
     const { chip, mode, controls, freePins } = this;
     const outputs = needed.filter((signal) => this.drives(signal)).length;
-    const inputs = needed.filter(
-      (signal) => !this.drives(signal) && freePins.includes(this.fixedPin(signal) ?? freePins[0]),
-    );
-    const onCells = Math.max(0, inputs.length - freePins.filter((pin) => !macrocellAt(chip, pin)).length);
+    const inputPins = needed.filter((signal) => !this.drives(signal)).map((signal) => this.fixedPin(signal));
+    const dedicated = freePins.filter((pin) => !macrocellAt(chip, pin) && !inputPins.includes(pin));
+    const onCells =
+      inputPins.filter((pin) => pin !== undefined && macrocellAt(chip, pin)).length +
+      Math.max(0, inputPins.filter((pin) => pin === undefined).length - dedicated.length);
     const where = chip.modes.length > 1 ? ` ${this.inMode()}` : "";
     if (outputs + onCells > chip.cells.length) {
       const cause = onCells > 0 ? `: ${counted(onCells, "output pins")} must serve for input${where}` : "";

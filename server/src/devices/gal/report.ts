@@ -5,7 +5,7 @@ import { passesOf, signalsReadBy, productsInSum } from "./circuit";
 import type { GalOutcome } from "./compile";
 import { UNUSED_LEVEL } from "./configure";
 import { placedPinout, type PinoutPin } from "./pinout";
-import type { Placement } from "./placement";
+import { modesFor, placeInMode, type Placement } from "./placement";
 import { isRegister, sumColumn, type ChipSignal, type Fault } from "./signals";
 
 export interface ChipReport {
@@ -158,6 +158,25 @@ function notesOf(
   return notes;
 }
 
+/** Why no other mode was taken, where the fault of this one would not arise there. */
+function otherModes({ chip, mode, circuit, faults }: Placement): string[] {
+  const isAt = ({ input, column, entry }: Fault, signal: ChipSignal): boolean =>
+    entry !== undefined
+      ? signal.entry === entry
+      : column !== undefined
+        ? sumColumn(signal) === column
+        : signal.input === (input ?? -1);
+  const isAlike = (first: Fault, second: Fault): boolean =>
+    first.entry === second.entry && first.column === second.column && first.input === second.input;
+  return modesFor(chip, circuit).flatMap((other) => {
+    const found = other === mode ? [] : placeInMode(chip, other, circuit).faults;
+    if (found.length === 0 || faults.every((fault) => found.some((each) => isAlike(fault, each)))) return [];
+    const cause = found.find((each) => !faults.some((fault) => isAlike(fault, each))) ?? found[0];
+    const subject = circuit.signals.find((signal) => isAt(cause, signal))?.name ?? "the design";
+    return [`Nor does ${other.name} mode serve: there ${subject} ${cause.message}.`];
+  });
+}
+
 /** What would help a design that does not fit. */
 export function adviceFor(
   chip: Chip,
@@ -200,6 +219,7 @@ export function adviceFor(
     if (!isSplit && shortages.some(isOpen))
       advice.push("These counts are not proved to be the least. --time searches longer.");
   }
+  if (placement) advice.push(...otherModes(placement));
   const largest = GALS.at(-1)!;
   const most = Math.max(...largest.cells.map((cell) => sumRows(largest, largest.modes[0], cell)));
   const wouldServe = (fault: Fault): boolean =>

@@ -3,6 +3,7 @@ import { counted } from "../logic/wording";
 import { allocate, type Allotment } from "./allocation";
 import type { Block, Device } from "./devices";
 import { cascadeCause, fitReport, missingXor, type Fit, type OutputFit, type Usage } from "./fit-report";
+import { isPlaceable } from "./gal/as-written";
 import { fitGal } from "./gal/fit";
 import { MULTIPLE_VALUED, type ListedPin } from "./gal/signals";
 import { mapToMacrocells, type Mapping } from "./mapping";
@@ -21,8 +22,9 @@ interface PlacedCell extends Allotment {
 /** Judges the circuit as the file has it. It does not minimize. Only a GAL heeds `pins`. */
 export function fitDesign(design: Design, device: Device, pins: readonly ListedPin[] = []): Fit {
   const { block, chip } = device;
-  if (chip && design.names.values.length === 0) return fitGal(design, device, pins);
   const mapping = mapToMacrocells(asForm(design.specification), block?.joinsProduct);
+  const isBinary = design.names.values.length === 0;
+  if (chip && isBinary && isPlaceable(mapping)) return fitGal(design, mapping, device, pins);
   const signals = mapping.cells.map(signalsOf);
   const allSignals = new Set(signals.flatMap((read) => [...read]));
 
@@ -42,7 +44,7 @@ export function fitDesign(design: Design, device: Device, pins: readonly ListedP
     macrocells: { used: total(cells, "macrocells"), available: block?.macrocells ?? null },
     products: productUsage(mapping, cells, block),
   };
-  const problems = [...(chip ? [MULTIPLE_VALUED] : []), ...blockProblems(usage)];
+  const problems = [...(chip && !isBinary ? [MULTIPLE_VALUED] : []), ...blockProblems(usage)];
   return fitReport(device, { usage, problems, outputs, note: NOTE });
 }
 

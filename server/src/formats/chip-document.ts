@@ -1,7 +1,7 @@
 // A document on a GAL. Nothing here minimizes, so an editor may ask on each edit.
 import type { Device } from "../devices/devices";
 import { fitDesign, type Fit } from "../devices/fit";
-import { circuitAsWritten } from "../devices/gal/as-written";
+import { circuitAsWritten, galMapping, isPlaceable } from "../devices/gal/as-written";
 import { listedPinout, type PinoutPin } from "../devices/gal/pinout";
 import { place } from "../devices/gal/placement";
 import { packageFaults } from "../devices/gal/rules";
@@ -68,8 +68,9 @@ export function chipProblems(document: PlaDocument, { chip }: Device): ChipProbl
   const { design, pins } = source;
   const { signals, faults } = readSignals(design, pins);
   faults.push(...packageFaults(chip, signals));
-  if (faults.length === 0 && document.text.length <= MOST_CHARACTERS_TO_PLACE) {
-    const { faults: found } = place(chip, circuitAsWritten(chip, design, signals));
+  const mapping = faults.length === 0 && document.text.length <= MOST_CHARACTERS_TO_PLACE && galMapping(design);
+  if (mapping && isPlaceable(mapping)) {
+    const { faults: found } = place(chip, circuitAsWritten(chip, mapping, signals));
     faults.push(...found.filter(({ shortage }) => !shortage));
   }
   return faults

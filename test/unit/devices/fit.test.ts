@@ -186,6 +186,12 @@ describe("a fit", () => {
     assert.match(outputs[0].message, /^needs 60 macrocells, has 18: /);
   });
 
+  it("judges a circuit that is many times a GAL by its totals alone", () => {
+    const chain = fit({ kind: "esop", space: createSpace(12, 1), cover: sums([3000], 12) }, "gal22v10");
+    assert.deepEqual([chain.fits, chain.problems.includes("needs 2999 macrocells, has 10")], [false, true]);
+    assert.match(fit(table([5000], 13), "gal16v8").outputs[0].message, /^needs 5000 products, has 8/);
+  });
+
   it("survives JSON on every device", () => {
     for (const device of DEVICES) {
       for (const name of ["constant-outputs.pla", "no-rows.pla", "grain-v1.pla", "ternary-equal.pla"]) {

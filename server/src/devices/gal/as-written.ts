@@ -5,7 +5,7 @@ import { asForm, type Design } from "../../logic/design";
 import { coverOfOutputs, productsByOutput } from "../../logic/diagram/literals";
 import { createSpace } from "../../logic/space";
 import type { Chip } from "../chips";
-import { mapToMacrocells } from "../mapping";
+import { mapToMacrocells, type Mapping } from "../mapping";
 import type { PackedCell } from "../packer";
 import { forcedPolarities, partSignal, type CellSum, type ChipCircuit } from "./circuit";
 import type { ChipSignal } from "./signals";
@@ -19,9 +19,22 @@ export interface WrittenCircuit extends ChipCircuit {
   readonly unbuilt: ReadonlyMap<number, "xor" | "polarity">;
 }
 
+/** A mapping with more is many times what any GAL holds, and would take long to place. */
+const MOST_PLACED = { cells: 128, products: 4096 };
+
+/** Whether a mapping is small enough for `circuitAsWritten`. Any other plainly does not fit. */
+export function isPlaceable({ cells }: Mapping): boolean {
+  const products = cells.reduce((count, { sum }) => count + sum.length, 0);
+  return cells.length <= MOST_PLACED.cells && products <= MOST_PLACED.products;
+}
+
+export function galMapping({ specification }: Design): Mapping {
+  return mapToMacrocells(asForm(specification), "never");
+}
+
 /** For binary inputs. A sum that others read becomes a part, unless it is an output whose pin always has its level. */
-export function circuitAsWritten(chip: Chip, design: Design, signals: readonly ChipSignal[]): WrittenCircuit {
-  const { cells, firstFeedback, outputs, inverted } = mapToMacrocells(asForm(design.specification), "never");
+export function circuitAsWritten(chip: Chip, mapping: Mapping, signals: readonly ChipSignal[]): WrittenCircuit {
+  const { cells, firstFeedback, outputs, inverted } = mapping;
   const literalsOf = ({ sum, joined }: PackedCell): number[] => [...sum, ...joined].flatMap(({ literals }) => literals);
   const fedBack = new Set(cells.flatMap(literalsOf).map((literal) => (literal >> 1) - firstFeedback));
   const parts: number[] = [];

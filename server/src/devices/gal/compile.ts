@@ -4,7 +4,7 @@ import { asForm, type Design } from "../../logic/design";
 import type { Diagram } from "../../logic/diagram/diagram";
 import { Random } from "../../logic/random";
 import { sumRows, type Chip } from "../chips";
-import { circuitAsWritten, type WrittenCircuit } from "./as-written";
+import { circuitAsWritten, galMapping, isPlaceable, type WrittenCircuit } from "./as-written";
 import { forcedPolarities, passesOf, signalsOnLoops, signalsReadBy, productsInSum, type CellSum } from "./circuit";
 import { columnDemands, withoutSignals } from "./demands";
 import { keptSum, latchSum, type LatchSum } from "./latches";
@@ -16,8 +16,8 @@ import { SumMinimizer, type Demand } from "./sums";
 
 /** Without a budget: for all sums together, and for splitting. An ordinary design needs a small part of either. */
 export const DEFAULT_COMPILE_STEPS = { sums: 1_000_000, split: 3_000_000 };
-/** For the decision diagrams, whatever the budget. Any function of as many inputs as a GAL has takes less. */
-const DIAGRAM_STEPS = 20_000_000;
+/** For the decision diagrams, whatever the budget. More would only tell by how much a huge function overflows. */
+const DIAGRAM_STEPS = 6_000_000;
 /** What a latch gets, however small the budget: it has no first sum to fall back on. */
 const LATCH_STEPS = 200_000;
 /** No GAL has a twentieth as many rows, so a longer table is not tried as it is written. */
@@ -61,7 +61,7 @@ export function compileGal(design: Design, pins: readonly ListedPin[], chip: Chi
   if (faults.length > 0) return refused(faults);
   return (
     unlessOutOfSteps(() => new GalCompiler(chip, design, signals, options).run()) ??
-    refused([{ message: "is far too large: its functions could not even be analysed" }])
+    refused([{ message: "is too large to be analysed within the limit on work" }])
   );
 }
 
@@ -93,8 +93,8 @@ class GalCompiler {
     ));
     this.minimizer = new SumMinimizer(this.diagram, new Random(options.seed));
     const form = asForm(design.specification);
-    if (form.kind !== "sop" || form.cover.count <= MOST_ROWS_AS_WRITTEN)
-      this.written = circuitAsWritten(chip, design, signals);
+    const mapping = "cover" in form && form.cover.count > MOST_ROWS_AS_WRITTEN ? undefined : galMapping(design);
+    if (mapping && isPlaceable(mapping)) this.written = circuitAsWritten(chip, mapping, signals);
     this.polarities = forcedPolarities(chip, signals, this.demands.length);
     this.budget = new Budget(options.steps ?? DEFAULT_COMPILE_STEPS.sums);
   }

@@ -4,6 +4,7 @@ import { counted } from "../../logic/wording";
 import { macrocellAt, pinsOf, sumRows, supplyAt, type Chip } from "../chips";
 import type { Device } from "../devices";
 import { cascadeCause, fitReport, missingXor, type Fit, type OutputFit } from "../fit-report";
+import type { Mapping } from "../mapping";
 import { circuitAsWritten, type WrittenCircuit } from "./as-written";
 import { innerColumn, signalsOnLoops, signalsReadBy, productsInSum } from "./circuit";
 import { place, type Placement } from "./placement";
@@ -12,10 +13,10 @@ import { isRegister, readSignals, subjectOf, sumColumn, type Fault, type ListedP
 
 const NOTE = "A fit judges the file as it is written. Compiling minimizes it first, so more may fit then.";
 
-export function fitGal(design: Design, device: Device, pins: readonly ListedPin[]): Fit {
+export function fitGal(design: Design, mapping: Mapping, device: Device, pins: readonly ListedPin[]): Fit {
   const chip = device.chip!;
   const { signals, faults: nameFaults } = readSignals(design, pins);
-  const circuit = circuitAsWritten(chip, design, signals);
+  const circuit = circuitAsWritten(chip, mapping, signals);
   const placement = place(chip, circuit);
   const firstFaults = [...nameFaults, ...packageFaults(chip, signals)];
   const faults = [

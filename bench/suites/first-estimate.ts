@@ -34,22 +34,28 @@ export const firstEstimateSuite: Suite = {
   ],
 };
 
-/** Seconds from the start of a server, and from its opening the file, until it has the two-level figure. */
+/** Seconds from the start of a server, and from its opening the file, until it has a two-level figure; and from opening until the last. */
 function firstFigure(text: string): Promise<number[]> {
   const started = performance.now();
   return withLanguageServer(async (server) => {
     const opened = performance.now();
     await server.open(URI, text);
     await server.comparison(URI, ({ savings: [twoLevel] }) => !twoLevel.isPending);
-    return [started, opened].map((since) => (performance.now() - since) / 1000);
+    const first = performance.now();
+    await server.comparison(
+      URI,
+      ({ savings: [twoLevel], activity }) => twoLevel.now !== null || activity !== "sketching",
+    );
+    return [first - started, first - opened, performance.now() - opened].map((milliseconds) => milliseconds / 1000);
   });
 }
 
 export const firstFigureSuite: Suite = {
   name: "first-figure",
   description:
-    "Seconds until a new server has the two-level figure of a file that is opened at once, against `minimize --form sop` " +
-    `from its start to its exit. The median of ${ROUNDS} turns each, on ${SAMPLE}.`,
+    "Seconds until a new server has a first two-level figure of a file that is opened at once, against `minimize --form sop` " +
+    `from its start to its exit. The median of ${ROUNDS} turns each, on ${SAMPLE}. ` +
+    "That figure may be of a cover on the way; `finished` is when the client has heard of the last.",
   cases: sample,
   async measure(trial) {
     const text = trial.circuit();
@@ -63,7 +69,7 @@ export const firstFigureSuite: Suite = {
     ];
     const rounds: number[][] = [];
     while (rounds.length < ROUNDS) rounds.push([secondsOf(command), ...(await firstFigure(text))]);
-    const [minimize, fromStart, fromOpening] = [0, 1, 2].map((side) =>
+    const [minimize, fromStart, fromOpening, finished] = [0, 1, 2, 3].map((side) =>
       roundTo(median(rounds.map((times) => times[side])), 3),
     );
     return {
@@ -72,6 +78,7 @@ export const firstFigureSuite: Suite = {
       ratio: ratio(fromOpening, minimize),
       "from the server's start": fromStart,
       "ratio with the start": ratio(fromStart, minimize),
+      finished,
     };
   },
   summarize: (rows) => [

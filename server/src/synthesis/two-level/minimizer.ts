@@ -24,9 +24,9 @@ const STEPS_BETWEEN_REPORTS = 30_000;
 /** Offers a right cover that is in hand. It is written out only if the receiver asks, since that takes time. */
 export type CoverReport = (cover: () => Cover) => void;
 
-/** Lets a report through only after so much work since the last, as each costs a copy of the cover. */
+/** Lets the first report through, and another only after so much work, as each costs a copy of the cover. */
 export function spacedOut(report: CoverReport | undefined, budget: Budget): CoverReport {
-  let last = budget.spent;
+  let last = -Infinity;
   return (cover) => {
     if (budget.spent - last < STEPS_BETWEEN_REPORTS) return;
     last = budget.spent;

@@ -13,13 +13,13 @@ const WARM_UP = ["minimize", "examples/adder.pla", "--form", "sop"];
 
 export const BUNDLES = {
   extension: { ...NODE, entry: "client/src/node/extension.ts" },
-  server: { ...NODE, entry: "server/src/lsp/node/main.ts" },
+  // It runs in a web worker too. The protocol's packages export their parts for that only to a browser.
+  server: { ...NODE, format: "iife", conditions: ["browser"], entry: "server/src/lsp/main.ts" },
   worker: { ...NODE, entry: "server/src/jobs/node/worker.ts" },
   cli: { ...NODE, entry: "server/src/cli/main.ts" },
   api: { ...NODE, entry: "server/src/api/index.ts" },
   view: { ...BROWSER, entry: "client/view/main.ts" },
   "web/extension": { ...BROWSER, format: "cjs", entry: "client/src/browser/extension.ts" },
-  "web/server": { ...BROWSER, entry: "server/src/lsp/browser/main.ts" },
 };
 
 /** Writes `folder/name.js`. The folder is absolute, or relative to the project. */

@@ -7,7 +7,7 @@ export { deactivate } from "../activate";
 
 export async function activate(context: ExtensionContext): Promise<void> {
   // Wherever the extension is installed its files can be read, but a worker cannot always be started from their address.
-  const bytes = await workspace.fs.readFile(Uri.joinPath(context.extensionUri, "dist/web/server.js"));
+  const bytes = await workspace.fs.readFile(Uri.joinPath(context.extensionUri, "dist/server.js"));
   const script = new TextDecoder().decode(bytes);
   const workerUrl = scriptUrl(script);
   const serverUrl = scriptUrl(`self.trilevelWorkerUrl = ${JSON.stringify(workerUrl)};\n${script}`);

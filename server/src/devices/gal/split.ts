@@ -27,6 +27,8 @@ const TIE_BREAK = 1e-6;
 const STEPS_PER_SUM = 15_000;
 /** Of the steps that are left, the share for each number of passes. */
 const PASSES_SHARE = 0.6;
+/** What is spent on bettering a result that fits. More saves a part now and then, and makes every split slower. */
+const IMPROVING_SHARE = 0.35;
 const FIRST_MODE_SHARE = 0.7;
 
 export interface SplitProblem {
@@ -67,9 +69,9 @@ export function splitSums(problem: SplitProblem, budget: Budget): Placement | un
     .filter(({ root }) => root);
   const before = minimizer.diagram.budget;
   /** Each number of passes in turn. A later mode has fewer products or inputs, so it is tried only where others fail. */
-  const deepen = (mostPasses: number, run: Run): { passes: number; found: Placement } | undefined => {
-    for (let passes = 2; passes <= mostPasses && !budget.exhausted; passes++) {
-      const share = budget.slice(budget.remaining * (passes === mostPasses ? 1 : PASSES_SHARE));
+  const deepen = (mostPasses: number, steps: Budget, run: Run): { passes: number; found: Placement } | undefined => {
+    for (let passes = 2; passes <= mostPasses && !steps.exhausted; passes++) {
+      const share = steps.slice(steps.remaining * (passes === mostPasses ? 1 : PASSES_SHARE));
       for (const search of searches) {
         minimizer.diagram.budget = share.slice(share.remaining * (search === searches.at(-1) ? 1 : FIRST_MODE_SHARE));
         const found = run(search, passes, minimizer.diagram.budget);
@@ -80,8 +82,9 @@ export function splitSums(problem: SplitProblem, budget: Budget): Placement | un
     return undefined;
   };
   // A greedy dive gives a result to beat, before the wide search can spend the budget on too few passes.
-  const dived = deepen(chip.cells.length, (search, passes, share) => search.dive(passes, share));
-  const widened = deepen(dived?.passes ?? chip.cells.length, (search, passes, share) => {
+  const dived = deepen(chip.cells.length, budget, (search, passes, share) => search.dive(passes, share));
+  const rest = budget.slice(budget.remaining * (dived ? IMPROVING_SHARE : 1));
+  const widened = deepen(dived?.passes ?? chip.cells.length, rest, (search, passes, share) => {
     const rival = passes === dived?.passes ? dived.found : undefined;
     const found = search.run(passes, rival ? partCount(rival) - 1 : chip.cells.length, share);
     return found ?? (rival?.mode === search.mode ? rival : undefined);

@@ -1,4 +1,4 @@
-import { ConfigurationTarget, languages, window, workspace, type Uri } from "vscode";
+import { ConfigurationTarget, languages, Uri, window, workspace } from "vscode";
 import { DEVICES, findDevice, type Device } from "../../server/src/devices/devices";
 import { LANGUAGE } from "./documents";
 import { registerCommand, type Session } from "./session";
@@ -8,7 +8,7 @@ const NO_DEVICE = { id: "none", name: "None", description: "Do not check the fit
 
 export function activateDevicePicker(session: Session): void {
   const activeUri = (): Uri | undefined => window.activeTextEditor?.document.uri;
-  registerCommand(session, SELECT_DEVICE, () => pickDevice(activeUri()));
+  registerCommand(session, SELECT_DEVICE, (uri: unknown) => pickDevice(uri instanceof Uri ? uri : activeUri()));
 
   const status = languages.createLanguageStatusItem("trilevel.device", { language: LANGUAGE });
   status.name = "Trilevel Device";
@@ -28,7 +28,7 @@ export async function ensureDevice(uri: Uri): Promise<boolean> {
   return deviceOf(uri) !== undefined;
 }
 
-function deviceOf(uri: Uri | undefined): Device | undefined {
+export function deviceOf(uri: Uri | undefined): Device | undefined {
   return findDevice(String(workspace.getConfiguration("trilevel", uri).get("device")));
 }
 

@@ -1,5 +1,5 @@
 import { pinLabels, type PinLabel } from "../../server/src/drawing/pin-labels";
-import type { PinPlacement } from "../../server/src/lsp/pinout/protocol";
+import type { PinPlacement } from "../../server/src/lsp/chips/protocol";
 import type { DrawnBlock } from "./block";
 import { byId, element, svgElement } from "./dom";
 import { send } from "./state";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as vscode from "vscode";
 import { eventually } from "../support/eventually";
-import { closeEditors, openFile, openUntitled } from "./support/host";
+import { closeEditors, openFile, openUntitled, withSettings } from "./support/host";
 
 const { executeCommand } = vscode.commands;
 const TABLE = ".i 2\n.o 2\n.ilb a b\n.ob f g\n.type fdr\n01 10\n1- -1\n";
@@ -94,6 +94,41 @@ describe("editing", () => {
       /are equivalent/,
     );
   });
+
+  it("imports the selection, the clipboard and a file", async () => {
+    const imported = async (source) => {
+      await executeCommand("trilevel.import", source);
+      return vscode.window.activeTextEditor.document.getText();
+    };
+    const editor = await openUntitled("int other;\nint s[4] = {1, 3, 0, 2};\nint t[2] = {1, 0};", "plaintext");
+    editor.selection = new vscode.Selection(1, 0, 2, 0);
+    assert.match(await imported("selection"), /^01 11$/m);
+    await vscode.env.clipboard.writeText("f(a,b) = m(2)");
+    assert.match(await imported("clipboard"), /^\.ob f\n10 1$/m);
+    const { document } = await openFile("xor.truth", "0110\n");
+    assert.match(await imported(document.uri), /^10 1\n01 1\n11 0$/m);
+  });
+
+  it("compiles a file for a GAL, and underlines a pin that cannot serve", () =>
+    withSettings({ device: "gal16v8" }, async () => {
+      const text = "#$ PINS 2 a:2 q:19\n.i 2\n.o 1\n.ilb a q\n.ob q.D\n10 1\n01 1\n";
+      const editor = await openFile("toggle.pla", text);
+      const { uri } = editor.document;
+      const jed = vscode.Uri.joinPath(uri, "../toggle.jed");
+      const { pins, mode } = await executeCommand("trilevel.compile", uri, jed);
+      assert.deepEqual([pins, mode], [{ a: 2, q: 19 }, "registered"]);
+      assert.match(vscode.window.activeTextEditor.document.getText(), /19 +q +register, 2 of 8 products/);
+      await executeCommand("trilevel.import", jed);
+      assert.match(vscode.window.activeTextEditor.document.getText(), /^\.ob q\.D/m);
+      const misplaced = await openFile("misplaced.pla", text.replace("q:19", "q:3"));
+      await eventually(() => {
+        const found = vscode.languages.getDiagnostics(misplaced.document.uri).filter(({ severity }) => severity < 2);
+        assert.deepEqual(
+          found.map(({ range }) => misplaced.document.getText(range)),
+          ["q:3"],
+        );
+      });
+    }));
 
   it("shows where a file differs from its saved version", async () => {
     const editor = await openFile("changed.pla", ".i 2\n.o 1\n.ilb a b\n.ob y\n10 1\n");

@@ -1,10 +1,11 @@
-import { ProgressLocation, Uri, window, workspace, type QuickPickItem, type TextDocument } from "vscode";
+import { Uri, window, workspace, type QuickPickItem, type TextDocument } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
 import type { Equivalence } from "../../../server/src/jobs/worker/equivalence";
 import { CompareRequest } from "../../../server/src/lsp/editing/protocol";
 import { LANGUAGE, openBeside, targetDocument } from "../documents";
 import { showInformation, showWarning } from "../messages";
 import { fileName, withoutIcons } from "../labels";
+import { requestWithProgress } from "../progress";
 import { currentText, savedText } from "./read-text";
 
 /** A notification cuts off what is much longer. */
@@ -28,12 +29,8 @@ export async function checkEquivalence(
     otherLabel: isSaved ? `${fileName(uri)} as saved` : labelOf(other),
     otherText: await (isSaved ? savedText(other) : currentText(other)),
   };
-  const options = { location: ProgressLocation.Notification, title: "Checking equivalence", cancellable: true };
-  const comparison = await window.withProgress(options, (_, token) =>
-    client.sendRequest(CompareRequest, params, token).catch((error) => {
-      if (!token.isCancellationRequested) throw error;
-      return undefined;
-    }),
+  const comparison = await requestWithProgress("Checking equivalence", (token) =>
+    client.sendRequest(CompareRequest, params, token),
   );
   if (comparison) void report(comparison);
   return comparison;

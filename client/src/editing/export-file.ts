@@ -1,10 +1,11 @@
-import { commands, Uri, ViewColumn, window, workspace } from "vscode";
+import { commands, ViewColumn, window, workspace } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
 import { fromBase64 } from "../../../server/src/formats/bytes";
 import { ExportRequest, FormatsRequest } from "../../../server/src/lsp/editing/protocol";
 import { targetDocument } from "../documents";
 import { fileName } from "../labels";
 import { showInformation } from "../messages";
+import { chooseDestination, stemOf } from "./destination";
 
 /** Asks for the target and the destination, unless a caller gives them. */
 export async function exportFile(
@@ -13,7 +14,7 @@ export async function exportFile(
   givenTarget: unknown,
   givenDestination: unknown,
 ): Promise<void> {
-  const { uri, isUntitled } = await targetDocument(source);
+  const document = await targetDocument(source);
   const { exports } = await client.sendRequest(FormatsRequest);
   const items = exports.map((format) => ({ ...format, label: format.title, description: format.holds }));
   const format =
@@ -23,24 +24,16 @@ export async function exportFile(
   const { target, title, extension, isBinary } = format;
   const forbid = target === "cnf" && !givenTarget ? (await askForPolarity())?.forbid : false;
   if (forbid === undefined) return;
-  const moduleName = fileName(uri).replace(/(?<=.)\.[^.]*$/, "");
   const text = await client.sendRequest(ExportRequest, {
-    uri: client.code2ProtocolConverter.asUri(uri),
+    uri: client.code2ProtocolConverter.asUri(document.uri),
     target,
-    moduleName,
+    moduleName: stemOf(document.uri),
     forbid,
   });
 
-  const folder = isUntitled ? workspace.workspaceFolders?.[0].uri : Uri.joinPath(uri, "..");
   const ending = extension === "pla" ? `${target}.pla` : extension;
-  const defaultUri = folder && Uri.joinPath(folder, `${moduleName}.${ending}`);
-  const destination =
-    givenDestination instanceof Uri
-      ? givenDestination
-      : await window.showSaveDialog({ title: `Export as ${title}`, defaultUri, filters: { [title]: [extension] } });
+  const destination = await chooseDestination(document, { title, extension, ending }, givenDestination);
   if (!destination) return;
-  if (destination.toString() === uri.toString())
-    throw new Error("The export would overwrite its own source. Choose another name.");
   await workspace.fs.writeFile(destination, isBinary ? fromBase64(text) : new TextEncoder().encode(text));
   if (isBinary) void showInformation(`Wrote ${fileName(destination)}.`);
   else await commands.executeCommand("vscode.open", destination, ViewColumn.Beside);

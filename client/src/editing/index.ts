@@ -1,3 +1,4 @@
+import { compileForDevice } from "../compile";
 import { registerCommand, type Session } from "../session";
 import { checkEquivalence } from "./check-equivalence";
 import { addColumn, moveColumn, removeColumn, shiftColumn } from "./column-commands";
@@ -14,6 +15,7 @@ export function activateEditing(session: Session): void {
   registerCommand(session, "trilevel.moveColumnLeft", () => shiftColumn(client, -1));
   registerCommand(session, "trilevel.moveColumnRight", () => shiftColumn(client, 1));
   registerCommand(session, "trilevel.export", exportFile.bind(undefined, client));
+  registerCommand(session, "trilevel.compile", compileForDevice.bind(undefined, client));
   registerCommand(session, "trilevel.import", importAny.bind(undefined, client));
   registerCommand(session, "trilevel.importCsv", importCsvFile.bind(undefined, client));
   registerCommand(session, "trilevel.checkEquivalence", checkEquivalence.bind(undefined, client));

@@ -10,7 +10,7 @@ import {
 } from "vscode";
 import type { LineSpan } from "../../../server/src/drawing/model";
 import { messageOf } from "../../../server/src/language/plain-text";
-import { PinPlacementRequest } from "../../../server/src/lsp/pinout/protocol";
+import { PinPlacementRequest } from "../../../server/src/lsp/chips/protocol";
 import { PreviewRequest, type ComparisonNews } from "../../../server/src/lsp/protocol";
 import type { EstimateRow } from "../../../server/src/synthesis/estimate/rows";
 import { watchComparison } from "../estimates";

@@ -1,7 +1,7 @@
 // What the logic block view and its host say to each other.
 import type { LineSpan } from "../../../server/src/drawing/model";
 import type { Comparison } from "../../../server/src/language/comparison";
-import type { PinPlacement } from "../../../server/src/lsp/pinout/protocol";
+import type { PinPlacement } from "../../../server/src/lsp/chips/protocol";
 import type { EstimateRow } from "../../../server/src/synthesis/estimate/rows";
 
 export type HostMessage =

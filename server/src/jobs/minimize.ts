@@ -79,7 +79,7 @@ export class Minimization {
     this.searchers.dispatch(design);
     if (this.control.headStart) await this.adopt(this.control.headStart);
     const stopReason = await this.search();
-    const { isBest, text, figures, cost } = await this.conclude();
+    const { isBest, text, figures, cost, warnings } = await this.conclude();
     const { twoLevel, lowerBound } = portfolio;
     const minimal = stopReason === "minimal" && isBest;
     const outcome = {
@@ -99,7 +99,7 @@ export class Minimization {
       steps: portfolio.stepsSpent,
       seconds: this.elapsed / 1000,
       message: closingMessage(outcome, options),
-      warnings: [...this.warnings],
+      warnings: [...this.warnings, ...warnings],
     };
   }
 

@@ -1,4 +1,6 @@
+import type { Chip } from "../devices/chips";
 import { cellAt, directiveAt, nameAt, rowAt } from "../formats/locate";
+import { isFitterFile } from "../formats/meaning/pins";
 import type { PlaDocument } from "../formats/read";
 import { rowSpan, type Directive, type Keyword, type Signal, type Span } from "../formats/syntax";
 import { describeGates } from "../logic/cost";
@@ -8,6 +10,7 @@ import { figuresInFile } from "./comparison";
 import type { Insight } from "./insight";
 import { KEYWORD_HELP, TYPE_HELP } from "./keywords";
 import { outputEquation } from "./output-equation";
+import { pinListHover, pinRemark } from "./pin-help";
 import { codeSpan, escapeMarkdown } from "./plain-text";
 import { describeRow, nameList } from "./row-hover";
 import { savingsTable } from "./savings-table";
@@ -20,6 +23,8 @@ export interface Hover {
 export interface HoverContext {
   readonly pla: PlaDocument;
   readonly insight: Insight;
+  /** The device, if it is a GAL. */
+  readonly chip?: Chip;
   /** The document's URI, for a client that runs command links. */
   readonly linkUri?: string;
 }
@@ -39,7 +44,8 @@ export function hoverAt(context: HoverContext, offset: number): Hover | undefine
   const directive = directiveAt(syntax, offset);
   if (directive) return hover(directive, directiveSections(context, directive));
   const row = rowAt(syntax, offset);
-  if (row === undefined || syntax.rows.broken[row]) return undefined;
+  if (row === undefined) return pinListHover(syntax, offset, context.chip);
+  if (syntax.rows.broken[row]) return undefined;
   const cell = cellAt(syntax, offset);
   if (!cell) return hover(rowSpan(syntax.rows, row), [describeRow(pla, row)]);
   // Each cell is a range of its own, so that the hover follows the pointer from column to column.
@@ -77,6 +83,8 @@ function phaseReading({ syntax }: PlaDocument, { keyword, words }: Directive): s
   if (marked.length === 0) return "No output is marked 0, so nothing is complemented.";
   const names = nameList(marked);
   if (keyword === "#.phase") return `Here the rows give the **complement** of ${names}.`;
+  if (isFitterFile(syntax))
+    return `In a file of CUPL or ABEL it is no request: the pins of ${names} get the **complement** of their columns.`;
   return (
     `Trilevel reads it as Espresso does: the rows give ${names} **as they are, not inverted**. ` +
     "MAME's files use `.phase` to mean an inverted output. For that reading, write `#.phase` instead."
@@ -87,7 +95,7 @@ function signalSections(context: HoverContext, signal: Signal): Section[] {
   const { syntax, design } = context.pla;
   const name = codeSpan(signal.name);
   const place = `${signal.index + 1} of ${syntax.signals.filter(({ kind }) => kind === signal.kind).length}`;
-  if (signal.kind === "input") return [`${name} is input ${place}.`];
+  if (signal.kind === "input") return [`${name} is input ${place}.${pinRemark(context.pla, signal)}`];
   if (signal.kind === "value") return [`${name} is value ${signal.index} of a multiple-valued input.`];
   if (signal.kind === "intermediate") return [`${name} is an intermediate signal.`];
 
@@ -99,7 +107,11 @@ function signalSections(context: HoverContext, signal: Signal): Section[] {
   const role = signal.kind === "column" ? `the sum ${sum} of ${codeSpan(outputs[output])}` : `output ${place}`;
   const { fit } = context.insight;
   const usage = fit && escapeMarkdown(`On ${fit.deviceName} it ${fit.outputs[output].message}.`);
-  return [`${name} is ${role}.${equationOf(context, design, output)}`, usage, savings(context, output)];
+  return [
+    `${name} is ${role}.${pinRemark(context.pla, signal)}${equationOf(context, design, output)}`,
+    usage,
+    savings(context, output),
+  ];
 }
 
 function equationOf({ pla, linkUri }: HoverContext, design: Design, output: number): string {

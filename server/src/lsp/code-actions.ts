@@ -1,5 +1,5 @@
 import { CodeActionKind, CodeActionTriggerKind } from "vscode-languageserver";
-import type { CodeAction, CodeActionParams, Command } from "vscode-languageserver";
+import type { CancellationToken, CodeAction, CodeActionParams, Command } from "vscode-languageserver";
 import { APPLY_FIX, REWRITE_COMMAND_IDS, SHOW_EQUATIONS, type CommandOffer } from "../language/commands";
 import { isInHeader } from "../language/header";
 import { describeLosses } from "../language/rewrites";
@@ -9,6 +9,7 @@ import type { ServerContext } from "./context";
 import { toSpan, toWorkspaceEdit } from "./convert";
 import { toDiagnostic } from "./diagnostics";
 import type { OpenDocument } from "./documents";
+import { importActions } from "./editing/import-fix";
 import type { RewriteChoices } from "./protocol";
 import { canOpenBeside } from "./rewrites/delivery";
 
@@ -17,18 +18,24 @@ export interface Offers {
   readonly rewrites: readonly CommandOffer[];
 }
 
-export function codeActions(
+export async function codeActions(
   context: ServerContext,
   document: OpenDocument,
   { range, context: { only, triggerKind } }: CodeActionParams,
   { underlines, rewrites }: Offers,
-): (CodeAction | Command)[] {
+  token: CancellationToken,
+): Promise<(CodeAction | Command)[]> {
   const { start, end } = toSpan(document, range);
   const isWanted = (kind = ""): boolean => !only || only.some((wanted) => `${kind}.`.startsWith(`${wanted}.`));
   const touched = underlines.filter((underline) => underline.range.start <= end && start <= underline.range.end);
   // Unasked, a rewrite lights the bulb only in the header, and not on every row.
   const isAsked = triggerKind !== CodeActionTriggerKind.Automatic || isInHeader(document.pla.syntax, start);
+  // A text of another format is wrong as a whole, so its import is offered anywhere in it.
+  const imports = isWanted(CodeActionKind.QuickFix) ? await importActions(context, document, token) : [];
+  const diagnostics =
+    imports.length > 0 ? touched.map((underline) => toDiagnostic(document, underline, context.client)) : [];
   const actions = [
+    ...imports.map((action) => ({ ...action, diagnostics })),
     ...(isWanted(CodeActionKind.QuickFix) ? quickFixes(context, document, touched) : []),
     ...(isAsked ? refactorings(context, document, rewrites).filter(({ kind }) => isWanted(kind)) : []),
   ];

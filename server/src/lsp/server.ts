@@ -1,5 +1,6 @@
 import { TextDocumentSyncKind, type Connection, type InitializeResult } from "vscode-languageserver";
 import type { JobRunner } from "../jobs/runner";
+import { registerChips } from "./chips/features";
 import type { ServerContext } from "./context";
 import { Documents } from "./documents";
 import { registerEditing } from "./editing/features";
@@ -19,12 +20,13 @@ export function serve(connection: Connection, jobs: JobRunner): void {
     const settings = new SettingsStore(context);
     const scheduler = new AnalysisScheduler(context);
     const rewrites = new RewriteRunner(context, settings, scheduler);
+    registerChips(context);
     return {
       serverInfo: { name: "Trilevel" },
       capabilities: {
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
         ...registerEstimates(context, settings, scheduler, rewrites),
-        ...registerEditing(context),
+        ...registerEditing(context, settings),
         ...registerRewrites(context, rewrites),
       },
     };

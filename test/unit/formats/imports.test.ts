@@ -248,6 +248,16 @@ describe("importing lists of values", () => {
   for (const [name, source] of Object.entries(SPELLINGS))
     it(`reads ${name}`, () => assert.equal(valuesIn(source), right));
 
+  it("takes no header for hexadecimal numbers", () => {
+    for (const names of ["a b f", "A B C", "d0 d1 e", "a add fee", "a 1 f"]) {
+      for (const rows of ["0 1 1\n1 0 1", "0 0 0\n0 1 1\n1 0 1\n1 1 0", "00 1 1\n01 0 d", "0 1 1"])
+        for (const separator of [",", " ", "\t"])
+          for (const fileName of ["-", "table.csv"])
+            assert.equal(importSource(`${names}\n${rows}`.replaceAll(" ", separator), { fileName }).from, "csv");
+    }
+    assert.equal(importSource("a,b,c\n2,3,5\n3,3,6").from, "csv");
+  });
+
   it("reads a list that is saved as CSV", () => assert.equal(valuesIn(PRESENT.join(), { fileName: "s.csv" }), right));
 
   it("leaves the inputs past the end free, and takes the widths that it is given", () => {

@@ -53,6 +53,23 @@ describe("editing, with a client that is not the extension", () => {
     assert.deepEqual(await ask("completion", ".i 1\n.o 1\n ", 2, 1, { context }), []);
   });
 
+  it("offers to import a text of another format, once for each reading", async () => {
+    const range = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } };
+    const imports = async (text) =>
+      (await ask("codeAction", text, 0, 0, { range, context: { diagnostics: [] } })).filter(({ title }) =>
+        title.startsWith("Import"),
+      );
+    const [blif, ...others] = await imports(".model m\n.inputs a\n.outputs y\n.names a y\n0 1\n");
+    assert.deepEqual([blif.title, others], ["Import BLIF", []]);
+    assert.ok(JSON.stringify(blif).includes(".ilb a\\n.ob y\\n0 1"));
+    assert.deepEqual(
+      (await imports("a,b,y\n1,1,1\n")).map(({ title }) => /"(.)"/.exec(title)[1]),
+      ["b", "y"],
+    );
+    assert.equal((await imports("f = a + b")).length, 2);
+    for (const text of [TABLE, "01 1\n10 1\n", "words"]) assert.deepEqual(await imports(text), []);
+  });
+
   describe("work that grows with the file", () => {
     const position = { line: 3, character: 0 };
     const change = { action: "move", at: 0, to: 1 };

@@ -48,6 +48,7 @@ export function isValueList(sample: string): boolean {
   if (words.length === 1) return isDigitString(words[0]);
   const width = rows[0].words.length;
   if (rows.every((row) => row.words.length === 1) || (rows[0].isLabelled && countsUp(rows[0].words))) return true;
+  if (namesColumns(rows)) return false;
   const hasHeader = titles.some((title) => wordsOf(title).length === width + Number(rows[0].isLabelled));
   if (hasHeader || /,\s*,/.test(text)) return false;
   if (words.every((word) => /^[01]+$/.test(word)))
@@ -184,6 +185,17 @@ function inLines(text: string, { inputs }: ReadOptions): ValueList {
   const labelled = others.find(({ isLabelled }) => isLabelled);
   if (labelled) failAt(labelled.line, `This line does not give one value for each input on line ${first.line}.`);
   return list(valuesOf(rows));
+}
+
+/** Names such as A, B and d0 are hexadecimal numbers too, but few lists have a whole line of them above mere digits. */
+function namesColumns([first, ...others]: readonly Row[]): boolean {
+  const isName = (word: string): boolean => /^[a-f]/i.test(word);
+  const below = others.flatMap(({ words }) => words);
+  const areCells = below.every((word) => /^([01]+|[fd])$/i.test(word));
+  return (
+    below.length > 0 &&
+    (first.words.every(isName) ? areCells || !below.some(isName) : areCells && first.words.some(isName))
+  );
 }
 
 /** As in a dump of memory. */

@@ -1,5 +1,6 @@
 import { readPla, type SoundDocument } from "../../formats/read";
 import { writeForm } from "../../formats/write";
+import { rewriteWarnings } from "../../formats/write/warnings";
 import { measure } from "../../logic/cost";
 import { asForm } from "../../logic/design";
 import type { Form } from "../../logic/form";
@@ -10,7 +11,7 @@ import { headlineCost } from "../messages";
 import type { MinimizeResult } from "../types";
 import { compareDesigns } from "./verify";
 
-export type Written = Pick<MinimizeResult, "text" | "figures" | "cost">;
+export type Written = Pick<MinimizeResult, "text" | "figures" | "cost" | "warnings">;
 
 /** The proof and the figures are about the text as it reads back, so that they cover the writer too. */
 export function writeProved(form: Form, source: SoundDocument, options: Options): Written {
@@ -24,7 +25,12 @@ export function writeProved(form: Form, source: SoundDocument, options: Options)
   if (!verdict.equal) throw unproved(verdict.message);
   const circuit = asForm(design.specification);
   const figures = measure(circuit);
-  return { text, figures, cost: headlineCost(costOf(circuit, options, figures), options) };
+  return {
+    text,
+    figures,
+    cost: headlineCost(costOf(circuit, options, figures), options),
+    warnings: rewriteWarnings(form, source),
+  };
 }
 
 function unproved(cause: string): JobError {

@@ -1,3 +1,4 @@
+import type { Chip } from "../../devices/chips";
 import { cellAt, directiveAt, spanAt } from "../../formats/locate";
 import { quoteName } from "../../formats/names";
 import type { PlaDocument } from "../../formats/read";
@@ -6,24 +7,15 @@ import { counted } from "../../logic/wording";
 import { KEYWORD_HELP, TYPE_HELP } from "../keywords";
 import { symbolsOf } from "../../formats/edits/name-lists";
 import { startOfLine } from "../../formats/edits/spans";
+import { pinListCompletions, suffixCompletions } from "./chip-completion";
+import type { Completion } from "./completion-item";
 import { truthTableSnippet } from "./truth-table";
-
-export interface Completion {
-  readonly label: string;
-  readonly kind: "keyword" | "type" | "snippet" | Signal["kind"];
-  /** What it replaces: the word so far. */
-  readonly span: Span;
-  /** In the syntax of snippets, if `kind` says so. */
-  readonly text: string;
-  /** Markdown, with no text from the file. */
-  readonly help?: string;
-}
 
 const REPEATABLE = new Set<Keyword>([".label", ".symbolic", ".symbolic-output", "#.expander"]);
 /** A longer list misses fewer names, and opens later. */
 const MOST_NAMES = 5000;
 
-export function completionsAt({ syntax }: PlaDocument, offset: number): Completion[] {
+export function completionsAt({ syntax }: PlaDocument, offset: number, chip?: Chip): Completion[] {
   const { text, ignored } = syntax;
   if (ignored && offset > ignored.start) return [];
   const line = text.slice(startOfLine(text, offset), offset);
@@ -31,6 +23,7 @@ export function completionsAt({ syntax }: PlaDocument, offset: number): Completi
   const word = words[words.length - 1];
   const span = { start: offset - word.length, end: offset };
   if (words.length === 1 && /^#?\./.test(word)) return keywords(syntax, span);
+  if (words[0].startsWith("#$")) return pinListCompletions(syntax, line, span, chip);
   // Blanks before the cursor belong to no directive, row or comment.
   const lastWritten = line.trim() === "" ? offset : offset - (line.length - line.trimEnd().length);
   if ((spanAt(syntax.comments, lastWritten)?.start ?? offset) < offset) return [];
@@ -49,7 +42,7 @@ export function completionsAt({ syntax }: PlaDocument, offset: number): Completi
     const signals = syntax.columns.filter((column) => column.kind === kind).map((column) => column.signal);
     return line.includes(";") ? [] : names(signals, { start: span.start + Number(word.startsWith("(")), end: offset });
   }
-  if (directive) return [];
+  if (directive) return directive.keyword === ".ob" ? suffixCompletions(word, offset) : [];
   if (syntax.type === "equations") return inExpression(equationNames(syntax, offset), word, offset);
   if (expectsSymbol(syntax, lastWritten, offset)) {
     const known = symbolsOf(syntax).filter(({ declaration }) => declaration?.start !== span.start);

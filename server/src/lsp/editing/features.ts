@@ -17,7 +17,8 @@ import {
 } from "vscode-languageserver";
 import type { Span } from "../../formats/syntax";
 import { columnAt, columnSpans, rowsAround } from "../../formats/edits/column-at";
-import { completionsAt, type Completion } from "../../language/editing/completion";
+import { completionsAt } from "../../language/editing/completion";
+import type { Completion } from "../../language/editing/completion-item";
 import { folds } from "../../language/editing/folding";
 import { definitionAt, namesAt, referencesAt } from "../../formats/edits/navigation";
 import { outline, type OutlineItem } from "../../language/editing/outline";
@@ -28,20 +29,24 @@ import { knownKind, tokenLegend, toMarkup } from "../abilities";
 import type { ServerContext } from "../context";
 import { toRange, toSpan, toTextEdits, toWorkspaceEdit } from "../convert";
 import type { OpenDocument } from "../documents";
-import { registerPinPlacement } from "../pinout/placement";
 import { answering, onWorker } from "../requests";
+import type { SettingsStore } from "../settings-store";
 import { registerEditingCommands } from "./commands";
 
 const COMPLETION_KINDS: Record<Completion["kind"], CompletionItemKind> = {
   keyword: CompletionItemKind.Keyword,
   type: CompletionItemKind.TypeParameter,
   snippet: CompletionItemKind.Snippet,
+  pin: CompletionItemKind.Constant,
   input: CompletionItemKind.Field,
   value: CompletionItemKind.EnumMember,
   output: CompletionItemKind.Function,
   column: CompletionItemKind.Function,
   intermediate: CompletionItemKind.Variable,
 };
+
+/** These are typed in many places, so each opens the list for one kind alone. */
+const OPENED_BY: Partial<Record<string, Completion["kind"]>> = { " ": "type", ":": "pin" };
 
 const SYMBOL_KINDS: Record<OutlineItem["kind"], SymbolKind> = {
   group: SymbolKind.Namespace,
@@ -54,7 +59,7 @@ const SYMBOL_KINDS: Record<OutlineItem["kind"], SymbolKind> = {
 };
 
 /** The standard editing requests, and those of `protocol.ts`. */
-export function registerEditing(context: ServerContext): ServerCapabilities {
+export function registerEditing(context: ServerContext, settings: SettingsStore): ServerCapabilities {
   const { connection, documents, client, isExtension } = context;
   type Handler<Params, Result> = (params: Params, token: CancellationToken) => Promise<Result | null>;
   const inDocument =
@@ -72,10 +77,9 @@ export function registerEditing(context: ServerContext): ServerCapabilities {
 
   connection.onCompletion(
     atCursor((open, offset, { context }) => {
-      const completions = completionsAt(open.pla, offset);
-      // A blank opens the list only after `.type`.
-      const wanted =
-        context?.triggerCharacter === " " ? completions.filter(({ kind }) => kind === "type") : completions;
+      const completions = completionsAt(open.pla, offset, settings.peek(open.uri)?.device?.chip);
+      const only = OPENED_BY[context?.triggerCharacter ?? ""];
+      const wanted = completions.filter(({ kind }) => kind === (only ?? kind));
       return wanted.map((completion, rank) => toCompletionItem(open, completion, rank, client));
     }),
   );
@@ -136,10 +140,9 @@ export function registerEditing(context: ServerContext): ServerCapabilities {
     }),
   );
   registerEditingCommands(context);
-  registerPinPlacement(context);
 
   return {
-    completionProvider: { triggerCharacters: [".", " "] },
+    completionProvider: { triggerCharacters: [".", ...Object.keys(OPENED_BY)] },
     // VS Code stops asking for ranges once it has a full answer, which for a huge file would be a capped one.
     semanticTokensProvider: {
       legend: { tokenTypes: tokenLegend(context), tokenModifiers: [] },

@@ -68,7 +68,8 @@ export function registerEstimates(
   connection.onHover(({ textDocument: { uri }, position }) => {
     const document = documents.read(uri);
     if (!document) return null;
-    const subject = { pla: document.pla, insight: insightOf(document), linkUri: isExtension ? uri : undefined };
+    const { chip } = settingsOf(document).device ?? {};
+    const subject = { pla: document.pla, insight: insightOf(document), chip, linkUri: isExtension ? uri : undefined };
     const hover = hoverAt(subject, document.text.offsetAt(position));
     if (!hover) return null;
     const contents = toMarkup(hover.markdown, client.textDocument?.hover?.contentFormat);
@@ -84,12 +85,12 @@ export function registerEstimates(
     ];
   });
 
-  connection.onCodeAction((params) => {
+  connection.onCodeAction((params, token) => {
     const document = documents.read(params.textDocument.uri);
     if (!document) return [];
     const isBusy = rewrites.isRewriting(document.uri);
     const offered = isBusy ? [STOP_AND_KEEP_BEST] : offeredRewrites(document.pla, settingsOf(document));
-    return codeActions(context, document, params, { underlines: underlinesIn(document), rewrites: offered });
+    return codeActions(context, document, params, { underlines: underlinesIn(document), rewrites: offered }, token);
   });
 
   connection.onRequest(EstimateRequest, async ({ uri }) => {

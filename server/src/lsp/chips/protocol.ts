@@ -1,6 +1,7 @@
-// The request behind the view's pinout. The client imports this file.
+// The requests behind compiling and the view's pinout. The client imports this file.
 import { RequestType } from "vscode-languageserver-protocol";
 import type { PinoutPin } from "../../devices/gal/pinout";
+import type { CompileOutcome } from "../../jobs/compile";
 
 export interface PinPlacement {
   /** Absent where the design does not fit. */
@@ -14,3 +15,10 @@ export interface PinPlacement {
 export const PinPlacementRequest = new RequestType<{ text: string; device: string }, PinPlacement, void>(
   "trilevel/pinPlacement",
 );
+
+/** With the default budget, so that the file is the one that the pinout shows and the command line writes. */
+export const CompileTextRequest = new RequestType<
+  { text: string; device: string; split: boolean },
+  CompileOutcome,
+  void
+>("trilevel/compile");

@@ -4,7 +4,7 @@ import type { SopForm } from "../logic/form";
 import { Refusal } from "../logic/limits";
 import { describeSpace } from "../logic/space";
 import type { Call } from "./arguments";
-import { tellingFindings, type Host, type Source } from "./host";
+import { tellingFindings, type Host, type TableText } from "./host";
 import { labelsOf } from "./labels";
 import { remarkLines } from "./printing";
 import { rowsOfCover, sumText } from "./rows";
@@ -13,7 +13,7 @@ import { requestedFlips } from "./subject";
 // The verdicts are in Espresso's words, since scripts look for them.
 
 /** `-Dcheck`. */
-export async function checkPartition(call: Call, source: Source, host: Host): Promise<void> {
+export async function checkPartition(call: Call, source: TableText, host: Host): Promise<void> {
   const partition = await host.serial.run("partition", { text: source.text }, tellingFindings(host, source));
   const { outline, onMeetsDontCare, offMeetsDontCare, onMeetsOff, leavesPointsOut } = partition;
   const flips = requestedFlips(call, outline);
@@ -31,7 +31,7 @@ export async function checkPartition(call: Call, source: Source, host: Host): Pr
 }
 
 /** `-Dverify` and `-DPLAverify`: whether the second file agrees with the first wherever that cares. */
-export async function compareTables(call: Call, sources: readonly Source[], host: Host): Promise<boolean> {
+export async function compareTables(call: Call, sources: readonly TableText[], host: Host): Promise<boolean> {
   const outlines: Outline[] = [];
   for (const source of sources)
     outlines.push(await host.serial.run("outline", { text: source.text }, tellingFindings(host, source)));

@@ -13,7 +13,7 @@ const RIGHT_FOR_ESPRESSO: readonly DiagnosticCode[] = [
 ];
 
 /** The text of one table. */
-export interface Source {
+export interface TableText {
   /** Absent where the call names no file. */
   readonly path?: string;
   readonly text: string;
@@ -35,7 +35,7 @@ export interface Host {
 }
 
 /** For the first job on a source: the later ones would tell its findings again. */
-export function tellingFindings(host: Host, { path, linesBefore }: Source): JobControl {
+export function tellingFindings(host: Host, { path, linesBefore }: TableText): JobControl {
   return {
     signal: host.control.signal,
     onFindings: (findings) =>

@@ -5,7 +5,7 @@ import { isBinary } from "../logic/space";
 import { numbersInRange, type Call } from "./arguments";
 import { checkPartition, compareTables } from "./checks";
 import { CoverFinder } from "./covers";
-import { tellingFindings, type Host, type Source } from "./host";
+import { tellingFindings, type Host, type TableText } from "./host";
 import { remarkLines, setsOfType, solutionLines } from "./printing";
 import { mergedAlong, type Row, type Sum } from "./rows";
 import { costText, sizeLine, statisticsLines } from "./statistics";
@@ -16,7 +16,7 @@ const END_OF_TABLE = /^[ \t]*\.e(?:nd)?(?![^\s#]).*(?:\r\n|\r|\n)/gim;
 const CHOOSE_PHASES: readonly Call["subcommand"][] = ["so_both", "opo", "opoall"];
 
 /** Does what Espresso would. False if two files differ. */
-export async function runCall(call: Call, sources: readonly Source[], host: Host): Promise<boolean> {
+export async function runCall(call: Call, sources: readonly TableText[], host: Host): Promise<boolean> {
   const { subcommand, switches } = call;
   if (switches.has("summary") || switches.has("trace")) host.print([`# Trilevel ${version}`]);
   if (sources.length > 1) return compareTables(call, sources, host);
@@ -31,8 +31,8 @@ export async function runCall(call: Call, sources: readonly Source[], host: Host
 }
 
 /** The tables of a file, and the comments after the last. */
-function splitTables({ path, text }: Source): { tables: Source[]; comments: string[] } {
-  const tables: Source[] = [];
+function splitTables({ path, text }: TableText): { tables: TableText[]; comments: string[] } {
+  const tables: TableText[] = [];
   let [start, linesBefore] = [0, 0];
   const cut = (end: number): void => {
     const table = text.slice(start, end);
@@ -47,7 +47,7 @@ function splitTables({ path, text }: Source): { tables: Source[]; comments: stri
   return { tables, comments: [] };
 }
 
-async function runOnTable(call: Call, source: Source, host: Host): Promise<void> {
+async function runOnTable(call: Call, source: TableText, host: Host): Promise<void> {
   const { text } = source;
   const outline = await host.serial.run("outline", { text }, tellingFindings(host, source));
   const subject = new Subject(host, call, text, outline);

@@ -1,12 +1,16 @@
 import { listsSet } from "../formats/syntax";
 import type { Outline } from "../jobs/worker/outline";
 import { isBinary, type Space } from "../logic/space";
-import type { Source } from "./host";
+import type { TableText } from "./host";
 import { phaseWord, rowLine, type Row } from "./rows";
 import type { Subject } from "./subject";
 
 /** `-Dstats`. A set that the file does not list counts as empty, unless it takes part in a change of phases. */
-export async function statisticsLines(source: Source, subject: Subject, flips?: readonly boolean[]): Promise<string[]> {
+export async function statisticsLines(
+  source: TableText,
+  subject: Subject,
+  flips?: readonly boolean[],
+): Promise<string[]> {
   const { outline } = subject;
   const { type, space, pairs, symbolicInputs, symbolicOutputs } = outline;
   const hasOff = listsSet(type, "r") || flips !== undefined || symbolicOutputs.length > 0;
@@ -27,7 +31,7 @@ export async function statisticsLines(source: Source, subject: Subject, flips?: 
   ].flat();
 }
 
-export function sizeLine({ path = "(stdin)" }: Source, { space }: Outline): string {
+export function sizeLine({ path = "(stdin)" }: TableText, { space }: Outline): string {
   const { inputs, binaryInputs, outputs, fields } = space;
   const sizes =
     inputs === binaryInputs

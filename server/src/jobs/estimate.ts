@@ -3,7 +3,7 @@ import type { SopForm } from "../logic/form";
 import type { Ledger } from "../synthesis/estimate/ledger";
 import type { Assignment, Refinement } from "../synthesis/estimate/refinement";
 import { ROWS } from "../synthesis/estimate/rows";
-import type { Part } from "../synthesis/estimate/sketches";
+import type { SketchRequest } from "../synthesis/estimate/sketches";
 import { isJobError } from "./job-error";
 import { mostThreads } from "./minimize";
 import type { Lease } from "./pool";
@@ -31,7 +31,7 @@ export async function sketchRows(
     ledger.offer(form as SopForm);
     tell();
   };
-  const sketch = async (thread: Thread, part: Part): Promise<void> => {
+  const sketch = async (thread: Thread, part: SketchRequest): Promise<void> => {
     const { row } = part;
     const sketched = await thread.call("sketch", part, { onForm });
     ledger.enter(row, sketched);

@@ -59,8 +59,8 @@ function problemsOn(pla: PlaDocument, device: Device): Underline[] {
 
 /** The fit repeats the `problems`, which stand at their own places already. */
 function overflows(syntax: Syntax, fit: Fit, anchor: Span, problems: readonly Underline[]): Underline[] {
-  const isNew = (cause: string): boolean =>
-    !problems.some(({ message }) => message.endsWith(`${cause.replace(/^cannot have .*?, which /s, "")}.`));
+  const causeOf = (text: string): string => text.replace(/^cannot have .*?, which |(?<=^is on pin \d+,).*/s, "");
+  const isNew = (text: string): boolean => !problems.some(({ message }) => message.includes(` ${causeOf(text)}`));
   const command = { id: MINIMIZE_FOR_DEVICE.id, title: `Minimize for ${fit.deviceName}` };
   const overflow = (range: Span, text: string): Underline => {
     const message = `On ${fit.deviceName}, ${text}.`;

@@ -10,8 +10,8 @@ import { Problem } from "../../../server/src/synthesis/core/problem";
 import { Annealer } from "../../../server/src/synthesis/gates/annealing/annealer";
 import { diagramGround, samplePaths } from "../../../server/src/synthesis/gates/annealing/diagram-checker";
 import { tableGround } from "../../../server/src/synthesis/gates/annealing/table-checker";
-import { equationsOf, xagOf } from "../../../server/src/synthesis/gates/equations";
-import { decompose } from "../../../server/src/synthesis/gates/starts/decomposition";
+import { equationsOfXag, xagOf } from "../../../server/src/synthesis/gates/equations";
+import { decomposeIntoBlocks } from "../../../server/src/synthesis/gates/starts/decomposition";
 import { byPolynomial } from "../../../server/src/synthesis/gates/starts/polynomial";
 import { STRUCTURES } from "../../../server/src/synthesis/gates/starts/schedule";
 import { weightedSum } from "../../../server/src/synthesis/gates/starts/weighted-sum";
@@ -24,7 +24,7 @@ import { runSearch } from "../../support/search";
 const OBJECTIVES = ["gates", "ands", "literals"];
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 const numberOf = (bits) => sum(bits.map((bit, place) => bit << place));
-const formOf = (xag, usesOr = true) => equationsOf(xag, createSpace(xag.inputs, xag.outputs.length), usesOr);
+const formOf = (xag, usesOr = true) => equationsOfXag(xag, createSpace(xag.inputs, xag.outputs.length), usesOr);
 const demandsFor = (table) => demandsOf(new Problem(table));
 const search = (specification, objective, steps) =>
   runSearch(specification, { form: "anf", objective, steps }).best.form;
@@ -135,7 +135,7 @@ describe("the starts for gates", () => {
   it("find that two operands matter only through their product", () => {
     const operand = (x, at) => numberOf([x[at], x[at + 3], x[at + 6]]);
     const table = truthTable(9, 3, (x) => (operand(x, 0) * operand(x, 1) + operand(x, 2)) & 7);
-    const blocks = decompose(demandsFor(table), 9, new Budget(), new Random(3));
+    const blocks = decomposeIntoBlocks(demandsFor(table), 9, new Budget(), new Random(3));
     assert.ok(blocks.length > 1 && blocks.every(({ signals }) => signals.length <= 6));
   });
 

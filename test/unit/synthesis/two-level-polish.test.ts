@@ -6,7 +6,7 @@ import { createSpace } from "../../../server/src/logic/space";
 import { Problem } from "../../../server/src/synthesis/core/problem";
 import { espressoLoop } from "../../../server/src/synthesis/two-level/espresso";
 import { choosePhases, restartPhases, searchPhases } from "../../../server/src/synthesis/two-level/phases";
-import { polish, walk } from "../../../server/src/synthesis/two-level/polish";
+import { polishCover, walk } from "../../../server/src/synthesis/two-level/polish";
 import { assertImplements, randomCover, randomTable, tableOf, truthTable } from "../../support/functions";
 
 describe("the polish of a two-level cover", () => {
@@ -15,7 +15,7 @@ describe("the polish of a two-level cover", () => {
       const random = new Random(seed);
       const table = randomTable(random, { multipleValued: seed % 3 === 0 });
       const sets = new Problem(table).sets();
-      const polished = polish(sets, sets.on);
+      const polished = polishCover(sets, sets.on);
       assertImplements(table, plainSop(polished), `seed ${seed}`);
       assert.ok(polished.count <= sets.on.count);
       const cutOff = espressoLoop(sets, new Budget(random.below(400)), sets.on, undefined, walk);
@@ -29,7 +29,7 @@ describe("the polish of a two-level cover", () => {
     const sets = new Problem(table).sets();
     const stalled = espressoLoop(sets, new Budget());
     for (const given of [sets, { on: sets.on }]) {
-      const polished = polish(given, stalled);
+      const polished = polishCover(given, stalled);
       assertImplements(table, plainSop(polished));
       assert.ok(polished.count < stalled.count, `${polished.count} against ${stalled.count}`);
     }

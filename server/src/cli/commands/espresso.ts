@@ -1,5 +1,5 @@
 import { readCall } from "../../espresso/arguments";
-import type { Host, Source } from "../../espresso/host";
+import type { Host, TableText } from "../../espresso/host";
 import { runCall } from "../../espresso/run";
 import type { JobRunner } from "../../jobs/runner";
 import { EXIT_NEGATIVE, Failure, raiseExitCode } from "../failure";
@@ -20,7 +20,7 @@ export async function runEspresso(args: readonly string[]): Promise<void> {
 
 async function standIn(args: readonly string[]): Promise<boolean> {
   const call = readCall(args, process.env.TRILEVEL_TIME);
-  const sources: Source[] = [];
+  const sources: TableText[] = [];
   for (const path of call.paths) sources.push({ path, text: await readInput(path ?? "-"), linesBefore: 0 });
   const texts = sources.map(({ text }) => text);
   // All waits until the progress bar is gone.

@@ -193,6 +193,8 @@ class Placer {
     const column = sumColumn(circuit.signals[signal])!;
     const needs = this.needs(signal);
     const fixed = this.fixedPin(signal);
+    if (fixed !== undefined && !macrocellAt(chip, fixed))
+      return { column, message: `is on pin ${fixed}, which has no macrocell`, shortage: { needs, has } };
     const causes = [`a ${chip.name} macrocell has no XOR gate and cannot borrow products`];
     if (chip.modes.length > 1 && mode.hasEnableRow && !isRegister(circuit.signals[signal]))
       causes.push(`one product drives the output enable ${this.inMode()}`);

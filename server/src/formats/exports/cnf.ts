@@ -2,13 +2,13 @@ import type { Design } from "../../logic/design";
 import { literalsOfRow } from "../../logic/diagram/literals";
 import { Refusal } from "../../logic/limits";
 import { quoteForComment } from "./identifiers";
-import { requireBinaryInputs } from "./ports";
+import { requireBinaryPorts } from "./ports";
 import { provedSum } from "./proved-sum";
 
 /** DIMACS clauses that hold where the one output is 1, or with `forbid` where it is 0. Each rules out one product. */
 export function writeCnf(design: Design, remarks: readonly string[], forbid: boolean): string {
   const { inputs, outputs } = design.names;
-  requireBinaryInputs(design, "DIMACS");
+  requireBinaryPorts(design, "DIMACS");
   if (outputs.length > 1)
     throw new Refusal(`DIMACS holds one output, and this file has ${outputs.length}. The export pos holds any number.`);
   const cover = provedSum(design, !forbid);

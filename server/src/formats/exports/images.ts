@@ -5,7 +5,7 @@ import { buildDiagrams } from "../../logic/diagram/build";
 import { FALSE } from "../../logic/diagram/diagram";
 import { LIMITS, Refusal } from "../../logic/limits";
 import { counted } from "../../logic/wording";
-import { requireBinaryInputs } from "./ports";
+import { requireBinaryPorts } from "./ports";
 
 const [ZERO, ONE, LINE_END] = new TextEncoder().encode("01\n");
 
@@ -40,7 +40,7 @@ export function writeRomImage(design: Design): Uint8Array {
 }
 
 function allocate(design: Design, format: string, size: number): Uint8Array {
-  requireBinaryInputs(design, format);
+  requireBinaryPorts(design, format);
   if (size <= LIMITS.bytes) return new Uint8Array(size);
   const { inputs } = design.specification.space;
   throw new Refusal(`${format} of ${counted(inputs, "inputs")} would pass the limit of ${LIMITS.bytes / 1e6} MB.`);

@@ -17,7 +17,7 @@ export function inputPorts({ inputs, values, outputs }: Names): string[][] {
   });
 }
 
-export function requireBinaryInputs({ names }: Design, format: string): void {
+export function requireBinaryPorts({ names }: Design, format: string): void {
   if (names.values.length === 0) return;
   throw new Refusal(`${format} has binary inputs only. The export equations gives each value an input of its own.`);
 }

@@ -17,7 +17,7 @@ import { askAt, failAt } from "./imported";
 import { RADIX_NAMES } from "./numbers";
 import type { ReadOptions } from "./options";
 
-export interface Columns {
+export interface SheetColumns {
   readonly signals: readonly SignalColumn[];
   /** They hold text about each row. */
   readonly texts: readonly SheetColumn[];
@@ -30,7 +30,7 @@ export interface Columns {
 const NAMES_TEXT =
   /^(notes?|comments?|remarks?|descriptions?|desc|meaning|explanation|mnemonic|instruction|name|label)\b/i;
 
-export function readColumns(sheet: Sheet, options: ReadOptions): Columns {
+export function readColumns(sheet: Sheet, options: ReadOptions): SheetColumns {
   // In a table that Trilevel exported each column is one bit, whatever its name.
   const isExported = sheet.directives.length > 0;
   const all = columnsOf(sheet, isExported);

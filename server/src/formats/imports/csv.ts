@@ -9,7 +9,7 @@ import { NamePool } from "../names";
 import { readPla, type PlaDocument } from "../read";
 import { commentOf, newFile, type Ports } from "../write/new-file";
 import { isValue } from "./csv-cells";
-import { readColumns, type Columns } from "./csv-columns";
+import { readColumns, type SheetColumns } from "./csv-columns";
 import { readRecords, type CsvRecord } from "./csv-records";
 import { analyzeSheet, isComment, mayBeRow, textOf, type Sheet } from "./csv-sheet";
 import { rejectCell, type SignalColumn } from "./csv-signal";
@@ -100,7 +100,7 @@ function portsOf(sides: readonly (readonly SignalColumn[])[], isExported: boolea
 
 function convert(
   sheet: Sheet,
-  { signals, texts }: Columns,
+  { signals, texts }: SheetColumns,
   inputs: number,
   options: ReadOptions,
 ): { pla: string; notes: string[] } {

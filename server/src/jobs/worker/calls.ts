@@ -20,7 +20,7 @@ import type { Form } from "../../logic/form";
 import { Refusal } from "../../logic/limits";
 import { FORMS, type FormName, type Options } from "../../synthesis/core/options";
 import { Problem } from "../../synthesis/core/problem";
-import { sketchPart, type Part, type Sketch } from "../../synthesis/estimate/sketches";
+import { sketchPart, type SketchRequest, type Sketch } from "../../synthesis/estimate/sketches";
 import { runTask, type Task, type TaskResult } from "../../synthesis/portfolio/task";
 import type { CompileOutcome, CompileRequest } from "../compile";
 import { errorsAndWarnings } from "../findings";
@@ -29,7 +29,7 @@ import type { MinimizeResult, Verdict } from "../types";
 import { compileProved } from "./compile";
 import { compareFiles, type Equivalence } from "./equivalence";
 import { outlineOf, type Outline } from "./outline";
-import { despiteConflicts, partitionOf, type Partition } from "./partition";
+import { despiteConflicts, partitionOf, type PartitionFaults } from "./partition";
 import { selectOutput } from "./select-output";
 import { listSet, setDifferences, tableOf, type SetDifferences, type SetRequest } from "./table-sets";
 import { compareAtPins, compareDesigns } from "./verify";
@@ -80,7 +80,7 @@ export class Calls {
     this.load(output === undefined ? design : selectOutput(design, output));
   }
 
-  sketch(part: Part): Sketch {
+  sketch(part: SketchRequest): Sketch {
     return sketchPart(kept(this.problem), part, (form) => this.post({ kind: "form", form }));
   }
 
@@ -106,7 +106,7 @@ export class Calls {
     return listSet(requireDesign(parse(text)), request);
   }
 
-  partition({ text }: { text: string }): Partition {
+  partition({ text }: { text: string }): PartitionFaults {
     return partitionOf(requireDesign(despiteConflicts(this.tell(parse(text)))));
   }
 

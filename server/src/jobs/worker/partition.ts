@@ -10,7 +10,7 @@ import { outlineOf, type Outline } from "./outline";
 import { blankTable, coversMeet, tableOf } from "./table-sets";
 
 /** How the sets that a file's rows list fall short of dividing all points among them. */
-export interface Partition {
+export interface PartitionFaults {
   readonly outline: Outline;
   /** For each output. */
   readonly onMeetsDontCare: readonly boolean[];
@@ -30,7 +30,7 @@ export function despiteConflicts(document: PlaDocument): PlaDocument {
 }
 
 /** The set that a type does not list is all that the others lack, so it has no fault. */
-export function partitionOf(document: SoundDocument): Partition {
+export function partitionOf(document: SoundDocument): PartitionFaults {
   const { space, on, off, dontCare, inverted } = tableOf(document.design.specification);
   const meetsDontCare = (cover: Cover): boolean[] =>
     inverted.map((_, output) => {

@@ -11,7 +11,7 @@ const NEEDED = 3;
 const UNNEEDED = 4;
 
 /** The values of some wires at some points, a bit for each. */
-export class Block {
+export class PointBlock {
   /** A node has bits only where it `VARIES`. */
   private readonly states: Uint8Array;
   private readonly bits: Int32Array;

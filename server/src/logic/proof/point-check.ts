@@ -4,7 +4,7 @@ import type { Table } from "../design";
 import type { Point } from "../evaluate";
 import type { Form } from "../form";
 import { isBinary, LOW_BITS } from "../space";
-import { Block, BLOCK_POINTS } from "./block";
+import { PointBlock, BLOCK_POINTS } from "./block";
 import type { Gates } from "./circuit";
 import { Translation } from "./translation";
 
@@ -97,7 +97,7 @@ export function findWrongPoint({ onPoints, offPoints, rest }: SplitTable, form: 
   const { inputs, words, outputWord } = form.space;
   const translation = new Translation(form.space);
   const outputs = translation.outputsOf(form);
-  const block = new Block(translation.circuit, outputs);
+  const block = new PointBlock(translation.circuit, outputs);
   const grouping = highestInputs(translation.circuit).slice(0, GROUPING_INPUTS);
   for (const points of [onPoints, offPoints]) {
     const listedValue = Number(points === onPoints);

@@ -31,7 +31,7 @@ export function diagramsOf(problem: Problem, budget: Budget, order?: readonly nu
   return onAndOff(diagram, transfer(shared.diagram, [...shared.on, ...shared.off], diagram));
 }
 
-export function hasDontCares(diagrams: OnOffDiagrams | undefined): boolean {
+export function leavesFreedom(diagrams: OnOffDiagrams | undefined): boolean {
   return diagrams !== undefined && diagrams.on.some((edge, output) => edge !== negate(diagrams.off[output]));
 }
 

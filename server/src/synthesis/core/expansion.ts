@@ -7,7 +7,7 @@ import { EDGE_PAIR } from "../../logic/diagram/node-table";
 import { staticOrder } from "../../logic/diagram/order";
 import { Polynomials } from "../../logic/diagram/polynomials";
 import { compareCosts } from "./cost";
-import { diagramsOf, hasDontCares } from "./diagrams";
+import { diagramsOf, leavesFreedom } from "./diagrams";
 import type { Context } from "./strategy";
 
 const DIRECT_STEPS = 200_000; // all lost if multiplying out fails, and the diagram is needed after all
@@ -78,7 +78,7 @@ export function expandDiagrams(diagrams: OnOffDiagrams, negated: readonly boolea
     negated,
   });
   let best = expand(on);
-  if (!hasDontCares(diagrams)) return best;
+  if (!leavesFreedom(diagrams)) return best;
   const completions = [
     () => completeForPolarity(diagrams, negated),
     () => on.map((edge, output) => diagram.between(edge, off[output])),
@@ -101,5 +101,5 @@ export function expandProblem({ problem, options, budget }: Context): { expansio
   const direct = expandDirectly(problem.specification, budget);
   if (direct) return { expansion: direct, isUnique: true };
   const diagrams = diagramsOf(problem, budget);
-  return { expansion: expandDiagrams(diagrams, [], options.perOutput), isUnique: !hasDontCares(diagrams) };
+  return { expansion: expandDiagrams(diagrams, [], options.perOutput), isUnique: !leavesFreedom(diagrams) };
 }

@@ -39,7 +39,7 @@ const DETECTORS = { "and-or-xor": detectXor, "and-or-and": detectAndOrAnd, dual:
 export type Detections = { [Row in keyof typeof DETECTORS]: ReturnType<(typeof DETECTORS)[Row]> };
 
 /** The three-level row needs no part, and the decomposed form goes on from the sketch of each family of gates. */
-export type Part =
+export type SketchRequest =
   | { readonly row: Exclude<EstimateRow, "three-level" | "decomposed"> }
   | { readonly row: "decomposed"; readonly family: Family; readonly from?: Form };
 
@@ -55,7 +55,7 @@ export interface Sketch {
 }
 
 /** The two-level part reports the covers on its way, so that the first figure does not wait for the last round. */
-export function sketchPart(problem: Problem, part: Part, report?: (sum: SopForm) => void): Sketch {
+export function sketchPart(problem: Problem, part: SketchRequest, report?: (sum: SopForm) => void): Sketch {
   const { row } = part;
   if (row === "sop") return sketchTwoLevels(problem, report);
   if (row === "decomposed") return sketch(problem, row, (context) => sketchFromFamily(context, part.family, part.from));

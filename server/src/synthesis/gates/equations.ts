@@ -31,7 +31,7 @@ export function givenXag(specification: Specification): Xag | undefined {
 }
 
 /** A gate that is read once is written where it is read. With `usesOr`, an OR stands in wherever it saves inversions. */
-export function equationsOf(xag: Xag, space: Space, usesOr: boolean): EquationsForm {
+export function equationsOfXag(xag: Xag, space: Space, usesOr: boolean): EquationsForm {
   const { gates, inputs, outputs } = xag;
   const first = inputs + 1;
   const reads = new Int32Array(first + gateCount(xag));

@@ -5,7 +5,7 @@ import { countsGates, type Options } from "../core/options";
 import { withBudget, type Candidate, type Context, type Start, type Strategy } from "../core/strategy";
 import { anfStrategy } from "../reed-muller/anf/strategy";
 import { partOf } from "../reed-muller/stages";
-import { equationsOf, givenXag, xagOf } from "./equations";
+import { equationsOfXag, givenXag, xagOf } from "./equations";
 import { anneal, scheduleFor } from "./improve";
 import { COUNTERS, formulaStarts, STRUCTURES, type Construction } from "./starts/schedule";
 import type { Patterns } from "./truth-tables";
@@ -33,7 +33,7 @@ function annealed(context: Context, start: Xag, sample?: Patterns): Candidate {
   const { problem, options, random } = context;
   const result = anneal(context, start, scheduleFor(gateCount(start), random), sample);
   const memory: Memory = { current: result.last, sample: result.sample };
-  return { form: equationsOf(result.best, problem.space, countsGates(options)), memory };
+  return { form: equationsOfXag(result.best, problem.space, countsGates(options)), memory };
 }
 
 function startFrom({ name, build }: Construction): Start {
@@ -49,7 +49,7 @@ function startFrom({ name, build }: Construction): Start {
 
 function sketchGates(context: Context): Candidate {
   const { problem, options } = context;
-  const written = (xag: Xag | undefined): EquationsForm[] => (xag ? [equationsOf(xag, problem.space, true)] : []);
+  const written = (xag: Xag | undefined): EquationsForm[] => (xag ? [equationsOfXag(xag, problem.space, true)] : []);
   const given = written(givenXag(problem.specification));
   given.forEach(context.report);
   const { form } = anfStrategy.sketch({ ...context, options: { ...options, objective: "literals" } });

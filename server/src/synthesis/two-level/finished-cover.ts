@@ -9,7 +9,7 @@ import { isMinimal, solveOverPrimes, type Solved } from "./exact";
 import { smaller, type CoverReport } from "./minimizer";
 import { minimizeCells } from "./minterms/minimize-cells";
 import { cellTableOf, hasSmallCubes, tableForSmallCubes } from "./minterms/tables";
-import { polish } from "./polish";
+import { polishCover } from "./polish";
 
 /** Espresso's loop on a very large function is given up here; sooner, where its cover only serves for comparison. */
 export const FINISHING_STEPS = 20_000_000;
@@ -65,7 +65,7 @@ function finishFromCells(problem: Problem, inverted: readonly boolean[], cover: 
   const isComplement = !listing.sets.off && listing.inverted.every(Boolean);
   if (!isComplement || cover.count > MOST_PRODUCTS_TO_POLISH || hasSmallCubes(cover)) return cover;
   const sets = unlessOutOfSteps(() => problem.sets(inverted));
-  return sets ? polish(sets, cover, THOROUGH) : cover;
+  return sets ? polishCover(sets, cover, THOROUGH) : cover;
 }
 
 function finishLoop(
@@ -87,14 +87,14 @@ function finishLoop(
   if (table && !first.isFinished && hasSmallCubes(cover)) return { cover, lowerBound: 0, isFinished: true };
   report(() => cover);
   const effort = Math.min(MOST_EFFORT, Math.max(1, (first.steps + budget.spent) / LOOP_STEPS_PER_EFFORT));
-  return { cover: polish(sets, cover, effort), lowerBound: 0, isFinished: true };
+  return { cover: polishCover(sets, cover, effort), lowerBound: 0, isFinished: true };
 }
 
 function solveSmall(sets: Sets, first: Cover): Finished {
   const solved = solveOverPrimes(sets, first, new Budget(EXACT_STEPS), new Random(1));
   return {
     ...solved,
-    cover: isMinimal(solved) ? solved.cover : polish(sets, solved.cover, THOROUGH),
+    cover: isMinimal(solved) ? solved.cover : polishCover(sets, solved.cover, THOROUGH),
     isFinished: true,
   };
 }

@@ -18,7 +18,7 @@ import { searchPrimes } from "./prime-search";
 // Work on a two-level form whose outputs count apart, or may be inverted.
 
 /** The whole function, or with `perOutput` one output of it. Its phases count from `sets`. */
-export interface Part extends Phased {
+export interface Subproblem extends Phased {
   readonly sets: Sets;
   /** No cover of it has fewer products, in any phases that the options allow. */
   readonly lowerBound?: number;
@@ -31,7 +31,7 @@ export interface SumCandidate extends Candidate {
   readonly isUnfinished?: boolean;
 }
 
-export type Step = (part: Part, budget: Budget) => Part;
+export type Step = (part: Subproblem, budget: Budget) => Subproblem;
 
 /** Up to this many outputs, an exact solution tries every choice of phases. */
 const MOST_EXACT_PHASES = 3;
@@ -52,7 +52,7 @@ export function refine({ options }: Context, base: Listing, form: SopForm, budge
   return { form: cheapest([{ ...form, cover, inverted: relative(inverted) }, form], options), lowerBound };
 }
 
-function eachOutput(whole: Part, budget: Budget, step: Step): Part {
+function eachOutput(whole: Subproblem, budget: Budget, step: Step): Subproblem {
   const { space } = whole.cover;
   const covers = whole.inverted.map((_, output) => selectOutputs(whole.cover, [output]));
   let productsLeft = covers.reduce((sum, cover) => sum + cover.count + 1, 0);
@@ -76,12 +76,12 @@ function eachOutput(whole: Part, budget: Budget, step: Step): Part {
 }
 
 /** Minimizes a part from its cover, which is not inverted. */
-export function minimizePart({ sets, cover, inverted }: Part, budget: Budget): Cover {
+export function minimizePart({ sets, cover, inverted }: Subproblem, budget: Budget): Cover {
   const table = cover.count >= FEWEST_PRODUCTS_FOR_CELLS ? tableForSmallCubes({ sets, inverted }, cover) : undefined;
   return table ? minimizeCells(table, budget, undefined, cover) : espressoLoop(sets, budget, cover);
 }
 
-export function searchPart(part: Part, budget: Budget, random: Random): Part {
+export function searchPart(part: Subproblem, budget: Budget, random: Random): Subproblem {
   const table = random.below(2) === 0 ? tableForSmallCubes(part, part.cover) : undefined;
   const cover = table
     ? searchCells(table, part.cover, undefined, budget, random).cover
@@ -101,7 +101,7 @@ export function exactStep({ options, random }: Context): Step {
   };
 }
 
-function solveOtherPhases(part: Part, budget: Budget, random: Random): Part {
+function solveOtherPhases(part: Subproblem, budget: Budget, random: Random): Subproblem {
   let best = part;
   for (let flips = 1; flips < 1 << part.inverted.length; flips++) {
     const inverted = part.inverted.map((flag, output) => flag !== (((flips >> output) & 1) === 1));

@@ -14,7 +14,7 @@ import {
 import { doublePhaseChoice } from "./double-phase";
 import { espressoLoop } from "./espresso";
 import { isSmaller, runMinimizer, sparse, type Minimizer } from "./minimizer";
-import { regrow, splitOutputs } from "./prime-search";
+import { regrow, dealOutputs } from "./prime-search";
 
 /** How many outputs one move of the search flips. More leave a local minimum sooner, and seldom pay. */
 const FLIPS = [1, 1, 1, 2, 2, 3];
@@ -66,7 +66,7 @@ export function restartPhases(sets: Sets, start: Phased, budget: Budget, random:
   const sides = [settled(sets), settled(opposite)];
   while (!budget.exhausted) {
     unlessOutOfSteps(() => {
-      const [plain, negated] = sides.map((cover) => splitOutputs(cover, random));
+      const [plain, negated] = sides.map((cover) => dealOutputs(cover, random));
       const guess = doublePhaseChoice(sets, opposite, plain, negated, budget);
       search.best = { ...guess, cover: espressoLoop(search.setsFor(guess.inverted), budget, guess.cover) };
       search.descend();

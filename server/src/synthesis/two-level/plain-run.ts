@@ -12,9 +12,9 @@ import type { Context } from "../core/strategy";
 import { minimized, type Minimized } from "./covers";
 import { espressoLoop } from "./espresso";
 import { EXACT_STEPS, finishedCover, FINISHING_STEPS, isSmall, type Finished } from "./finished-cover";
-import { exactStep, minimizePart, refine, type Part, type SumCandidate } from "./parts";
+import { exactStep, minimizePart, refine, type Subproblem, type SumCandidate } from "./parts";
 import { choosePhases, restartPhases, searchPhases } from "./phases";
-import { polish } from "./polish";
+import { polishCover } from "./polish";
 import { isHopeless, sizeOfSum, tooManyProducts } from "./refusal";
 
 /** The choice of phases for a very large function is cut off here. */
@@ -93,7 +93,7 @@ export function baseOf({ problem, options, budget }: Context, requested = reques
 }
 
 /** Single flips stop at the first choice that no one of them improves, and judge each by a quick cover. */
-function settlePhases(part: Part, budget: Budget): Part {
+function settlePhases(part: Subproblem, budget: Budget): Subproblem {
   const { sets, cover } = part;
   const size = cover.count * (cover.space.outputs - 1);
   const random = new Random(1);
@@ -103,7 +103,7 @@ function settlePhases(part: Part, budget: Budget): Part {
     best = searchPhases(sets, best, budget.slice(stepsFor(RANDOM_FLIPS, size)), random);
   }
   const chosen = budget.exhausted ? undefined : unlessOutOfSteps(() => invertSets(sets, best.inverted, budget));
-  return { ...part, ...best, cover: chosen ? polish(chosen, best.cover) : best.cover };
+  return { ...part, ...best, cover: chosen ? polishCover(chosen, best.cover) : best.cover };
 }
 
 /** Does what the options ask beyond the first cover. */

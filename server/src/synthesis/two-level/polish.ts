@@ -3,7 +3,7 @@ import { concatCovers, type Cover } from "../../logic/cover";
 import { Meter } from "../../logic/cover-algebra/meter";
 import type { Sets } from "../core/sets";
 import { runMinimizer, smaller, sparse, type Minimizer } from "./minimizer";
-import { PartGrower, regrow, splitOutputs } from "./prime-search";
+import { PartGrower, regrow, dealOutputs } from "./prime-search";
 
 /** How long a walk goes on without a gain, for so many cubes that can move. More finds rare gains, and slows every plain run. */
 const PATIENCE: Allowance = { base: 0, perProduct: 300, most: 24_000 };
@@ -18,7 +18,7 @@ const PRIMES_PER_PART = 3;
 const MOVES_PER_ROW = 10;
 
 /** `walk` from any right cover. The result is no larger. */
-export function polish(sets: Sets, start: Cover, effort = 1): Cover {
+export function polishCover(sets: Sets, start: Cover, effort = 1): Cover {
   const budget = new Budget(effort * POLISH_STEPS);
   const walked = runMinimizer(sets, start, budget, (minimizer) => {
     minimizer.cover = minimizer.expander.expand(minimizer.cover);
@@ -99,7 +99,7 @@ class Walk {
   /** Lets the outputs of each product go their own ways, to be shared anew. */
   private regroup(): void {
     const { minimizer } = this;
-    const split = splitOutputs(minimizer.cover, minimizer.random);
+    const split = dealOutputs(minimizer.cover, minimizer.random);
     if (split.count > minimizer.cover.count) this.moveTo(regrow(minimizer, split, { isSplit: true, isGreedy: true }));
   }
 

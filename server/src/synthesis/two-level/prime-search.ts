@@ -48,7 +48,7 @@ function drawPrimes(minimizer: Minimizer, steps: number): Cover {
   for (let draws = 1 + random.below(MOST_DRAWS); draws > 0 && budget.spent < end; draws--) {
     const grown = parts.grow();
     const isSplit = current === cover && random.below(3) === 0;
-    if (isSplit) current = splitOutputs(cover, random);
+    if (isSplit) current = dealOutputs(cover, random);
     current = regrow(minimizer, current, { isSplit, isGreedy: random.below(2) === 0 });
     drawn = concatCovers(drawn, grown, current);
   }
@@ -93,7 +93,7 @@ export function regrow(
 }
 
 /** Deals each cube's outputs out to a few copies of it, which can then shrink and grow apart. */
-export function splitOutputs(cover: Cover, random: Random): Cover {
+export function dealOutputs(cover: Cover, random: Random): Cover {
   const split = createCover(cover.space);
   for (let row = 0; row < cover.count; row++) {
     const copies = new Array<number | undefined>(MOST_COPIES);

@@ -3,8 +3,8 @@ import type { Random } from "../../../logic/random";
 import { PER_STEP } from "../../../logic/step-costs";
 import type { Objective } from "../../core/options";
 import type { Xag } from "../xag";
-import type { Checker, Ground } from "./checker";
-import { Circuit } from "./circuit";
+import type { MoveChecker, Ground } from "./checker";
+import { MutableCircuit } from "./circuit";
 import { LinearMove } from "./linear-move";
 import { MOST_GATES, NO_LITERAL, Resubstitution } from "./resubstitution";
 
@@ -27,13 +27,13 @@ export interface Schedule {
 
 /** Simulated annealing whose move is resubstitution: one gate is computed anew from others, and what that frees is dropped. */
 export class Annealer {
-  readonly circuit: Circuit;
+  readonly circuit: MutableCircuit;
   best: Xag;
   private bestRank: number;
   private bestDepth: number;
   private readonly resubstitution: Resubstitution;
   private readonly linearMove?: LinearMove;
-  private readonly checker?: Checker;
+  private readonly checker?: MoveChecker;
   private readonly depths: Int32Array;
   /** Counterexamples take turns at the places of the sample. */
   private lessons: number;
@@ -47,7 +47,7 @@ export class Annealer {
     objective: Objective,
     private readonly random: Random,
   ) {
-    const circuit = (this.circuit = new Circuit(start, ground.sample));
+    const circuit = (this.circuit = new MutableCircuit(start, ground.sample));
     this.checker = ground.checkerFor?.(circuit);
     this.resubstitution = new Resubstitution(circuit, random);
     this.linearMove = objective === "ands" ? new LinearMove(circuit, this.resubstitution, random) : undefined;

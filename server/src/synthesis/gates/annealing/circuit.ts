@@ -12,7 +12,7 @@ const OUTPUT_READS = 2;
  * `focus` on a gate, `addGate`s that compute it another way, `redirect` its readers to see the cost, and then
  * `commit`, or `redirect` back and `discard`.
  */
-export class Circuit {
+export class MutableCircuit {
   /** The first node that is a gate. */
   readonly firstGate: number;
   readonly capacity: number;

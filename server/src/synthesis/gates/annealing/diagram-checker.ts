@@ -4,8 +4,8 @@ import { Diagram, FALSE, TRUE } from "../../../logic/diagram/diagram";
 import { transfer } from "../../../logic/diagram/transfer";
 import type { Random } from "../../../logic/random";
 import type { Patterns } from "../truth-tables";
-import type { Checker, Ground } from "./checker";
-import type { Circuit } from "./circuit";
+import type { MoveChecker, Ground } from "./checker";
+import type { MutableCircuit } from "./circuit";
 
 /** More dead nodes mean fewer rebuilds, and slower memory. */
 const GARBAGE = { base: 60_000, perLiveNode: 2 };
@@ -50,7 +50,7 @@ function valueAt(diagram: Diagram, edge: number, point: Uint8Array): number {
 }
 
 /** Keeps the decision diagram of every node. */
-class DiagramChecker implements Checker {
+class DiagramChecker implements MoveChecker {
   private readonly diagram: Diagram;
   private readonly edges: Int32Array;
   private readonly trialEdges: Int32Array;
@@ -59,7 +59,7 @@ class DiagramChecker implements Checker {
   private wrong = FALSE;
 
   constructor(
-    private readonly circuit: Circuit,
+    private readonly circuit: MutableCircuit,
     private readonly source: OnOffDiagrams,
     private readonly budget: Budget,
     private readonly random: Random,

@@ -1,6 +1,6 @@
 import { hasBit, lowestBit, setBit } from "../../../logic/bits";
 import type { Random } from "../../../logic/random";
-import { MOST_NEW_GATES, type Circuit } from "./circuit";
+import { MOST_NEW_GATES, type MutableCircuit } from "./circuit";
 import { NO_LITERAL, type Resubstitution } from "./resubstitution";
 
 /** The size of a basis, in words of 32 members. More serve a larger circuit, and make each elimination slower. */
@@ -20,7 +20,7 @@ export class LinearMove {
   private count = 0;
 
   constructor(
-    private readonly circuit: Circuit,
+    private readonly circuit: MutableCircuit,
     private readonly demand: Resubstitution,
     private readonly random: Random,
   ) {

@@ -1,5 +1,5 @@
 import type { Random } from "../../../logic/random";
-import type { Circuit } from "./circuit";
+import type { MutableCircuit } from "./circuit";
 
 /** More divisors find rarer moves and slow every one. Those just below the focus are always among them. */
 const DIVISORS = { near: 16, nearest: 8, others: 40 };
@@ -21,7 +21,7 @@ class Demand {
   readonly holders: readonly [on: Int32Array, off: Int32Array];
   readonly counts = new Int32Array(2);
 
-  constructor({ words, capacity }: Circuit) {
+  constructor({ words, capacity }: MutableCircuit) {
     this.sets = [new Int32Array(words), new Int32Array(words)];
     this.holders = [new Int32Array(capacity), new Int32Array(capacity)];
   }
@@ -45,7 +45,7 @@ export class Resubstitution {
   private clock = 0;
 
   constructor(
-    private readonly circuit: Circuit,
+    private readonly circuit: MutableCircuit,
     private readonly random: Random,
   ) {
     this.demands = Array.from({ length: MOST_GATES }, () => new Demand(circuit));

@@ -1,7 +1,7 @@
 import { hasBit, lowestBit } from "../../../logic/bits";
 import { simulateGate, type Patterns } from "../truth-tables";
-import type { Checker, Ground } from "./checker";
-import type { Circuit } from "./circuit";
+import type { MoveChecker, Ground } from "./checker";
+import type { MutableCircuit } from "./circuit";
 
 /** A longer table is sampled. A smaller sample makes every move quicker, and lets more wrong ones through to the check. */
 const MOST_UNSAMPLED_WORDS = 8;
@@ -19,7 +19,7 @@ export function tableGround(tables: Patterns, learnt?: Patterns): Ground {
 }
 
 /** Keeps the whole truth table of every node. */
-class TableChecker implements Checker {
+class TableChecker implements MoveChecker {
   private readonly values: Int32Array;
   /** Where each node's row is. It has a second for a move on trial, and the two swap when that is accepted. */
   private readonly rows: Int32Array;
@@ -30,7 +30,7 @@ class TableChecker implements Checker {
   private counterexample = 0;
 
   constructor(
-    private readonly circuit: Circuit,
+    private readonly circuit: MutableCircuit,
     private readonly tables: Patterns,
   ) {
     const { capacity } = circuit;

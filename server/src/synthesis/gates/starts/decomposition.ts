@@ -10,7 +10,7 @@ const BOUND_SET = { least: 2, most: 6 };
 const FIRST_ROWS = 12;
 
 /** A function of some earlier signals. The inputs are the first signals, and each block's outputs are the next. */
-export interface Block {
+export interface LookupBlock {
   readonly signals: readonly number[];
   readonly demands: Demands;
 }
@@ -26,10 +26,10 @@ interface BoundSet {
  * Functional decomposition (Roth and Karp, 1962): wherever a few signals matter only through fewer bits, as two
  * operands do through their product, a block computes those bits. The last block gives the outputs.
  */
-export function decompose(whole: Demands, inputs: number, budget: Budget, random: Random): Block[] {
-  const blocks: Block[] = [];
+export function decomposeIntoBlocks(whole: Demands, inputs: number, budget: Budget, random: Random): LookupBlock[] {
+  const blocks: LookupBlock[] = [];
   const prefersSmall = random.below(2) === 0;
-  let rest: Block = { signals: [...Array(inputs).keys()], demands: whole };
+  let rest: LookupBlock = { signals: [...Array(inputs).keys()], demands: whole };
   for (let made = inputs; ;) {
     const { signals, demands } = rest;
     const bound = bestBoundSet(demands, signals.length, prefersSmall, budget, random);

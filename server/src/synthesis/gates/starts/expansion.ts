@@ -5,7 +5,7 @@ import { simulateGate, type TruthTables } from "../truth-tables";
 import { XagBuilder } from "../xag";
 
 /** A signal to split on. Davio's expansion joins the halves with an XOR, and Shannon's chooses between them. */
-export interface Split {
+export interface SplitSignal {
   readonly literal: number;
   readonly isDavio: boolean;
 }
@@ -21,7 +21,7 @@ interface Demand {
  * Builds functions as decision diagrams over any signals. Each part is first looked for among all gates so far, at the
  * points where it matters, so don't-cares are used and outputs are built from outputs. Throws `OutOfSteps`.
  */
-export class Expansion extends XagBuilder {
+export class SplittingBuilder extends XagBuilder {
   private values: Int32Array;
 
   constructor(
@@ -35,7 +35,7 @@ export class Expansion extends XagBuilder {
   }
 
   /** One output, XORed with a literal. The signals together must tell all points apart that need it. */
-  output(output: number, splits: readonly Split[], offset = 0): number {
+  output(output: number, splits: readonly SplitSignal[], offset = 0): number {
     const { words, values, cares } = this.tables;
     const all = Array.from({ length: words }, (_, word) => word);
     const on = all.map((word) => values[output * words + word] & cares[output * words + word]);
@@ -52,7 +52,7 @@ export class Expansion extends XagBuilder {
     this.budget.charge((200 + words) / PER_STEP.gateOperations);
   }
 
-  private expand(demand: Demand, splits: readonly Split[], level: number): number {
+  private expand(demand: Demand, splits: readonly SplitSignal[], level: number): number {
     const known = this.find(demand);
     if (known >= 0) return known;
     const { literal, isDavio } = splits[level];

@@ -4,7 +4,7 @@ import { perturbedOrder } from "../../core/diagrams";
 import type { TruthTables } from "../truth-tables";
 import { gateCount, XagBuilder, type Xag } from "../xag";
 import { addColumns, type Columns } from "./counters";
-import { Expansion } from "./expansion";
+import { SplittingBuilder } from "./expansion";
 
 /** What a recipe costs beside its gates. */
 const RECIPE_STEPS = 20;
@@ -53,7 +53,7 @@ export function climbRecipes(tables: TruthTables, plan: Plan, budget: Budget, ra
 }
 
 function cook(recipe: Recipe, sums: Plan["sums"], tables: TruthTables, budget: Budget): Xag {
-  const expansion = new Expansion(tables.inputs.length / tables.words, tables, budget);
+  const expansion = new SplittingBuilder(tables.inputs.length / tables.words, tables, budget);
   budget.charge(RECIPE_STEPS);
   const signals = sums.flatMap((columns) => addColumns(expansion, columns).reverse());
   for (const [changed, other] of recipe.mixes) signals[changed] = expansion.xor(signals[changed], signals[other]);

@@ -10,7 +10,7 @@ import { scheduleFor } from "../improve";
 import { demandsOf, tablesFor, truthTablesOf, type Demands } from "../truth-tables";
 import { gateCount, inputLiteral, inputLiterals, XagBuilder, type Xag } from "../xag";
 import { symmetricGroups, type Columns } from "./counters";
-import { decompose } from "./decomposition";
+import { decomposeIntoBlocks } from "./decomposition";
 import { byPolynomial } from "./polynomial";
 import { climbRecipes, type Plan } from "./recipes";
 import { weightedSum } from "./weighted-sum";
@@ -75,7 +75,7 @@ const WEIGHTED_SUM = expansion("a weighted sum", (order, demands, context) => {
 /** Each block is small, so annealing it apart gets much further than annealing the whole. */
 function byBlocks({ problem, options, budget, random }: Context): Xag | undefined {
   const { inputs } = problem.space;
-  const blocks = truthTablesOf(problem) ? decompose(demandsOf(problem)!, inputs, budget, random) : [];
+  const blocks = truthTablesOf(problem) ? decomposeIntoBlocks(demandsOf(problem)!, inputs, budget, random) : [];
   if (blocks.length < 2) return undefined;
   const builder = new XagBuilder(inputs);
   const literals = inputLiterals(inputs);

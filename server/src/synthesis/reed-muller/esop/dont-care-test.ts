@@ -5,7 +5,7 @@ import { Container } from "../../../logic/cover-algebra/containment";
 import { Meter } from "../../../logic/cover-algebra/meter";
 import { negate, TRUE } from "../../../logic/diagram/diagram";
 import { isBinary } from "../../../logic/space";
-import { diagramsOf, hasDontCares, sharedDiagrams } from "../../core/diagrams";
+import { diagramsOf, leavesFreedom, sharedDiagrams } from "../../core/diagrams";
 import type { Problem } from "../../core/problem";
 import type { DontCareTest } from "./cube-pool";
 
@@ -53,5 +53,5 @@ function testOnCover(problem: Problem, budget: Budget): DontCareTest | undefined
 export function dontCareTestFor(problem: Problem, budget: Budget): DontCareTest | undefined {
   if (problem.specification.kind !== "table") return undefined;
   if (!isBinary(problem.space)) return unlessOutOfSteps(() => testOnCover(problem, budget));
-  return hasDontCares(sharedDiagrams(problem)) ? unlessOutOfSteps(() => testOnDiagram(problem, budget)) : undefined;
+  return leavesFreedom(sharedDiagrams(problem)) ? unlessOutOfSteps(() => testOnDiagram(problem, budget)) : undefined;
 }

@@ -3,7 +3,7 @@ import { mergeEqualProducts } from "../../../logic/cover";
 import { coverOfOutputs, type ProductTerm } from "../../../logic/diagram/literals";
 import type { EsopForm } from "../../../logic/form";
 import { isBinary } from "../../../logic/space";
-import { diagramsOf, hasDontCares, sharedDiagrams } from "../../core/diagrams";
+import { diagramsOf, leavesFreedom, sharedDiagrams } from "../../core/diagrams";
 import type { Context } from "../../core/strategy";
 import { Kronecker } from "../esop/kronecker";
 import { LinearSpan } from "../linear-span";
@@ -21,7 +21,7 @@ export const INTERPOLATION_STEPS = 1_500_000; // more would serve more outputs, 
  */
 export function interpolate({ problem, budget }: Context): EsopForm | undefined {
   const { space } = problem;
-  if (!isBinary(space) || space.inputs > MOST_INPUTS || !hasDontCares(sharedDiagrams(problem))) return undefined;
+  if (!isBinary(space) || space.inputs > MOST_INPUTS || !leavesFreedom(sharedDiagrams(problem))) return undefined;
   const { diagram, on, off } = diagramsOf(problem, budget);
   const cares: Samples[] = [];
   for (const [output, edge] of on.entries()) {

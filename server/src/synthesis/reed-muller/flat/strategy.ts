@@ -5,7 +5,7 @@ import type { EsopForm } from "../../../logic/form";
 import { Refusal } from "../../../logic/limits";
 import type { Space } from "../../../logic/space";
 import { cheapest, compareCosts, costOf } from "../../core/cost";
-import { diagramsOf, hasDontCares, perturbedOrder, requireBinaryInputs, sharedDiagrams } from "../../core/diagrams";
+import { diagramsOf, leavesFreedom, perturbedOrder, requireBinaryInputs, sharedDiagrams } from "../../core/diagrams";
 import { expandDiagrams, expandProblem, expansionCost, type Expansion } from "../../core/expansion";
 import { pointsOf } from "../../core/point-tree";
 import { mostRows, tooManyTerms } from "../../core/size-limit";
@@ -84,7 +84,7 @@ function improveFlat(candidate: Candidate, context: Context, mayNegate: boolean)
     const negated = negatedInputs(best.cover);
     budget.charge(50 + best.cover.count);
     let expansion: Expansion;
-    if (shared && hasDontCares(shared)) {
+    if (shared && leavesFreedom(shared)) {
       const order = perturbedOrder(shared.diagram.order, 1 + random.below(inputs.length + 1), random);
       for (let flips = mayNegate ? random.below(MOST_RANDOM_POLARITIES + 1) : 0; flips > 0; flips--)
         negated[random.pick(inputs)] = !random.below(2);

@@ -8,10 +8,11 @@ import { Workbench } from "./support/workbench";
 
 const ROOT = join(__dirname, "../..");
 
-/** A copy with no code for Node, so that VS Code has only the browser to run it in. */
+/** A copy with no client for Node, so that VS Code has only the browser to run it in. */
 function copyForWeb(folder: string) {
   const parts = [
     "dist/web",
+    "dist/server.js",
     "dist/view.js",
     "dist/view.css",
     "media",

@@ -3,6 +3,7 @@ import { decodeBytes } from "../formats/bytes";
 import { EXPORT_TARGETS, exportDesign, type ExportOptions, type ExportTarget as AnyTarget } from "../formats/exports";
 import { IMPORT_SOURCES, importSource, type ImportOptions } from "../formats/imports";
 import type { Imported } from "../formats/imports/imported";
+import { pinListLines } from "../formats/pin-list";
 import { readPla, requireDesign } from "../formats/read";
 import { misfitText, resolveCompileSettings, type CompileResult, type CompileSettings } from "../jobs/compile";
 import { findingsOf, type Finding } from "../jobs/findings";
@@ -99,7 +100,8 @@ export function write(source: Source, options: WriteOptions | { readonly to: "bi
   if (forbid && to !== "cnf") throw new SettingsError(`forbid needs to cnf, not ${to}.`);
   return refusingAsJob(() => {
     const document = requireDesign(readPla(textOf(source), { hints: false }));
-    if (to !== "pla") return exportDesign(document.design, to, { moduleName, forbid });
+    if (to !== "pla")
+      return exportDesign(document.design, to, { moduleName, forbid, pinList: pinListLines(document.syntax) });
     return writeProved(asForm(document.design.specification), document, DEFAULT_OPTIONS).text;
   });
 }

@@ -1,7 +1,6 @@
 import { createReadStream, readFileSync, statSync } from "node:fs";
 import { decodeBytes } from "../formats/bytes";
 import { foreignFormat, hasPlaHeader, type ImportOptions } from "../formats/imports";
-import { isJedec } from "../formats/jedec/read";
 import { checkReadOptions } from "../jobs/settings";
 import { LIMITS } from "../logic/limits";
 import { EXIT_NEGATIVE, Failure, fileFailure } from "./failure";
@@ -24,12 +23,6 @@ export async function readInput(path: string): Promise<string> {
 /** The text of a PLA. A file of another format is imported, and the user is told. */
 export async function readPlaInput(path: string, flags: ImportOptions = {}): Promise<string> {
   return (await readSource(path, flags)).text;
-}
-
-/** As `readPlaInput`, but a sound fuse map stays what it is, since its signals pair up by pin. */
-export async function readForVerify(path: string, flags: ImportOptions): Promise<string> {
-  const { text, original } = await readSource(path, flags);
-  return isJedec(original) ? original : text;
 }
 
 /** As `readPlaInput`, for a command that must know whether it was an import. */

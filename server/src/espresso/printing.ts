@@ -48,6 +48,7 @@ export function solutionLines(
     type === "f" ? [] : `.type ${type}`,
     sizeLines(outline.space),
     labelLines(labels),
+    outline.markedPins ? `.phase ${phaseWord(outline.markedPins)}` : [],
     phases ? `#.phase ${phaseWord(phases)}` : [],
     `.p ${rows.length}`,
     rows,

@@ -54,6 +54,11 @@ export function readPinList(syntax: Syntax): PinList {
   return { lines, entries };
 }
 
+/** As they are written. */
+export function pinListLines(syntax: Syntax): string[] {
+  return readPinList(syntax).lines.map(({ start, end }) => syntax.text.slice(start, end));
+}
+
 /** A name of the file may itself end in a sign, or hold a colon. */
 function entryOf(word: string, start: number, names: ReadonlySet<string>): PinEntry {
   const end = start + word.length;

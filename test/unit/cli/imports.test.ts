@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { copyFileSync, linkSync, readFileSync, symlinkSync } from "node:fs";
+import { copyFileSync, linkSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { CASES, loadApi, scratchFolder, trilevel } from "../../support/product";
 
@@ -15,6 +15,32 @@ describe("files of other formats on the command line", () => {
     assert.match(results[0].stdout, /^\.p 3$/m);
     assert.equal(results[1].stdout, "11101000\n");
     assert.equal(JSON.parse(results[3].stdout).sop.products, 2);
+  });
+
+  it("pairs bare equations with the other file by name", async () => {
+    const verify = async (input) => (await trilevel(["verify", "imports/vote.blif", "-"], { input })).code;
+    assert.deepEqual([await verify("y = c&b | a&(b|c);"), await verify("y = c&b | a&b;")], [0, 1]);
+    const table = join(scratchFolder(), "table.pla");
+    writeFileSync(table, ".i 2\n.o 2\n.ilb a b\n.ob f g\n10 10\n11 01\n");
+    for (const [input, code] of [
+      ["f = b & !a;\ng = a & b;", 1],
+      ["g = b & a;\nf = !b & a;", 0],
+    ])
+      assert.equal((await trilevel(["verify", table, "-"], { input })).code, code, input);
+  });
+
+  it("warns where a fuse map becomes a chip that powers up otherwise", async () => {
+    const compile = (device, input) => trilevel(["compile", "-", "--device", device], { input });
+    const { stdout } = await compile("gal16v8", ".i 2\n.o 1\n.ilb a q\n.ob q.D\n10 1\n");
+    assert.match((await compile("gal22v10", stdout)).stderr, /warning: This chip differs.*power-up/);
+    assert.doesNotMatch((await compile("gal16v8", stdout)).stderr, /warning/);
+  });
+
+  it("keeps the mark of a pin through the stand-in for Espresso", async () => {
+    const input = "#$ TOOL CUPL\n.i 2\n.o 2\n.ob Y Z\n.phase 10\n11 10\n01 01\n";
+    const pinsOf = async (text) => (await trilevel(["export", "-", "--to", "truth"], { input: text })).stdout;
+    for (const flag of ["-Decho", "-epos"])
+      assert.equal(await pinsOf((await trilevel(["espresso", flag], { input })).stdout), "1000\n1011\n", flag);
   });
 
   it("names the flag that picks a reading", async () => {

@@ -472,6 +472,82 @@ describe("importing ROM images and truth files", () => {
   );
 });
 
+describe("what looks like another thing", () => {
+  const namesIn = (source, options = undefined) => summary(source, options).split(": ")[0];
+
+  it("is no S-box if it lists minterms", () => {
+    for (const sum of ["Ʃm", "åm", "E m", "Sm"]) assert.equal(valuesIn(`f(a,b) = ${sum}(1,3) + d(0)`), "-101");
+    assert.equal(valuesIn("F(A,B) = M0 * M3"), "0110");
+    assert.equal(valuesIn("f(a,b) = pi(0,3)"), "0110");
+    for (const source of ["f(a,b,c) = (1,3,5,7)", "f(a,b) = Qm(1,3)", "minterms = [1,3]", "F(A,B) = ∑ 1,3"])
+      assert.match(importSource(source).message, /A list such as m\(1,2\)/, source);
+    assert.match(importSource("f(a,b,c,d) = m(0001, 0010)").message, /binary or decimal/);
+  });
+
+  it("is no whole list if code goes on after it", () => {
+    for (const rest of [" + [7,6]", " \\\n + [7,6]", "\n + [7,6]", "[::-1]", " * 2"])
+      assert.match(importSource(`S = [3,0,1,2]${rest}`).message, /goes on after the list/, rest);
+    assert.equal(importSource("S = [x ^ 3 for x in [3,0,1,2]]").kind, "error");
+    assert.equal(valuesIn("S = np.array([3,0,1,2], dtype=int)\nprint(S)"), "1001 1010");
+  });
+
+  it("is no value if it labels the values", () => {
+    for (const source of ["x 0 1 2 3\nF 3 0 1 2", "a 0 1 2 3\nb 3 0 1 2", "db 3, 0\ndb 1, 2", "s: .byte 3, 0, 1, 2"])
+      assert.equal(valuesIn(source), "1001 1010", source);
+  });
+
+  it("follows a base that the file states, and asks where code leaves it open", () => {
+    assert.equal(summary("v2.0 raw\n10 20 30 40"), summary("{16, 32, 48, 64}"));
+    assert.equal(summary("op (hex),,y\n10,,1\n11,,0").split(": ")[1], "10000 1, 10001 0");
+    assert.equal(summary("op (dec),,y\n10,,1\n11,,0").split(": ")[1], "1010 1, 1011 0");
+    assert.match(imported("op,,y\n10,,1\n11,,0", { radix: 16 }).notes[0], /"op" are read as binary/);
+    assert.equal(readings("int s[4] = {010, 011, 001, 000};").length, 3);
+  });
+
+  it("asks whether a word is a product, with any operators", () => {
+    for (const source of ["y = x0x1 ^ x2", "Y = AB ⊕ C", "F = AB ∨ ¬A", "m = ab ^ bc ^ ca"])
+      assert.equal(new Set(readings(source)).size, 2, source);
+    assert.equal(namesIn("y = rd | wr | !en"), "rd wr en > y");
+  });
+
+  it("takes no mark for a part of a name, and no OR for a comment", () => {
+    for (const source of ["F = A̅·B", "F = Ā·B ∨ A", "F = A` & B", "F = -A & B", "F = A'B + C."])
+      assert.match(importSource(source).message, /has a mark/, source);
+    assert.equal(valuesIn("G = A # B;\nH = A | B;"), "0111 0111");
+  });
+
+  it("makes no bus of one marked cell", () => {
+    assert.equal(summary("a,,y\n0,,0\n1,,**1**"), "a > y: 0 0, 1 1");
+    for (const cell of ["0*", "1?", "--", "1x"])
+      assert.match(importSource(`a,b,,y\n0,0,,0\n0,1,,${cell}\n1,1,,1`).message, /--radix 2/);
+    assert.match(importSource("a[2:0],,y\n0-3,,1\n4-7,,0").message, /is "0-3"/);
+  });
+
+  it("keeps what a chip needs, or says that it does not", () => {
+    for (const name of ["q.D", "q[1:0].D", "q.D[1:0]"])
+      assert.equal(namesIn(`q,,${name}\n00,,01\n01,,10`), "q[1] q[0] > q[1].D q[0].D");
+    const pins = "#$ PINS 2 a:5 y:12";
+    for (const body of ["y = !a;", "a,,y\n0,,1", "a y\n0 1", "y(a) = m(0)"])
+      assert.equal(imported(`${pins}\n${body}`).text.split("\n")[0], pins, body);
+    const design = designFrom(".i 1\n.o 1\n.ilb a\n.ob y\n0 1");
+    assert.ok(exportDesign(design, "equations", { pinList: [pins] }).startsWith(`${pins}\n`));
+    assert.match(imported("D,Q,,Q\n1,X,,1").warnings[0], /name of an input/);
+  });
+
+  it("takes pin numbers or weights below the names for no row", () => {
+    for (const second of ["2,3,,19", "4,2,,"]) {
+      const source = `A,B,,Y\n${second}\n0,0,,1\n0,1,,0`;
+      assert.equal(summary(source), "A B > Y: 00 1, 01 0");
+      assert.match(imported(source).warnings[0], /Line 2 /);
+    }
+  });
+
+  it("takes no text for a ROM unsaid", () => {
+    assert.match(importSource(Buffer.from(":0100000001FE\r\n:00000001FF"), { fileName: "a.rom" }).message, /objcopy/);
+    assert.match(imported(Buffer.from("3F 06 5B 4F\n"), { fileName: "a.rom" }).warnings[0], /numbers as text/);
+  });
+});
+
 describe("an export, imported again", () => {
   const bare = (text) => `INORDER = ${/^\.ilb (.*)/m
     .exec(text)[1]

@@ -1,4 +1,5 @@
 import type { ImportOptions } from "../../formats/imports";
+import { isJedec } from "../../formats/jedec/read";
 import { resolveCompileSettings, type CompileSettings } from "../../jobs/compile";
 import { EXIT_NEGATIVE, raiseExitCode } from "../failure";
 import { flagOf } from "../flags";
@@ -19,7 +20,7 @@ interface Flags extends CompileSettings, Omit<ImportOptions, "device"> {
 export async function runCompile(path: string, { output, json, device, ...flags }: Flags): Promise<void> {
   const [reading, settings] = splitFlags(flags);
   const request = resolveCompileSettings({ ...settings, device }, flagOf);
-  const { text, isImported } = await readSource(path, reading);
+  const { text, isImported, original } = await readSource(path, reading);
   const write = prepareOutputBeside(path, output);
   // A search may outlast what this thread is lent for, and would then begin again.
   const isSearch =
@@ -35,4 +36,8 @@ export async function runCompile(path: string, { output, json, device, ...flags 
   }
   write(json ? jsonText(outcome) : outcome.text);
   for (const line of [outcome.summary, ...outcome.lines.map((pin) => `  ${pin}`), ...outcome.notes]) tell(line);
+  // A table cannot say all that a chip does, such as the level of a register after power-up.
+  const verdict = isJedec(original) && (await runner.verify(original, outcome.text));
+  if (verdict && !verdict.equal)
+    tell(`trilevel: warning: This chip differs from the one that was read. ${verdict.message}`);
 }

@@ -1,6 +1,7 @@
 import { parse } from "node:path";
 import { exportDesign, exportNotes, type ExportTarget } from "../../formats/exports";
 import type { ImportOptions } from "../../formats/imports";
+import { pinListLines } from "../../formats/pin-list";
 import { readPla } from "../../formats/read";
 import { errorsAndWarnings } from "../../jobs/findings";
 import { EXIT_NEGATIVE, EXIT_WRONG_CALL, Failure, raiseExitCode } from "../failure";
@@ -22,6 +23,7 @@ export async function runExport(path: string, { to, module, forbid, output, ...r
   const { design } = document;
   tellFindings(path)(errorsAndWarnings(document), 0);
   if (!design) return raiseExitCode(EXIT_NEGATIVE);
-  write(exportDesign(design, to, { moduleName: module ?? (path === "-" ? "pla" : parse(path).name), forbid }));
-  for (const note of exportNotes(design, to)) tell(note);
+  const pinList = pinListLines(document.syntax);
+  write(exportDesign(design, to, { moduleName: module ?? (path === "-" ? "pla" : parse(path).name), forbid, pinList }));
+  for (const note of exportNotes(design, to, pinList)) tell(note);
 }

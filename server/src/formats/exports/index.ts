@@ -2,6 +2,7 @@ import { renderSvg } from "../../drawing/svg";
 import type { Design } from "../../logic/design";
 import { hasDontCares } from "../meaning/listing";
 import { atPins, describePins } from "../meaning/pins";
+import { describeRenamedTargets } from "../write/warnings";
 import { writeBitsliced } from "./bitsliced";
 import { writeBlif } from "./blif";
 import { buildNetlist } from "./build-netlist";
@@ -21,6 +22,8 @@ export interface ExportOptions {
   readonly moduleName: string;
   /** `cnf`: the clauses hold where the output is 0. */
   readonly forbid?: boolean;
+  /** The lines of the file's `#$ PINS`, for an export that is a PLA too. */
+  readonly pinList?: readonly string[];
 }
 
 export interface ExportFormat {
@@ -84,17 +87,21 @@ export function exportDesign<Target extends ExportTarget>(
   const remarks = design.names.outputs
     .filter((_, output) => design.activeLow?.[output])
     .map((name) => `${quoteForComment(name)} is marked active low, so its output is the complement of its column.`);
-  return format.write(atPins(design), remarks, options) as Exported<Target>;
+  return format.write(
+    atPins(design),
+    format.extension === "pla" ? [...remarks, ...(options.pinList ?? [])] : remarks,
+    options,
+  ) as Exported<Target>;
 }
 
 /** What the user should hear of an export, since not every format has comments. */
-export function exportNotes(design: Design, target: ExportTarget): string[] {
+export function exportNotes(design: Design, target: ExportTarget, pinList: readonly string[] = []): string[] {
+  const isPla = EXPORTS[target].extension === "pla";
   const { specification } = design;
   const fixesValues = ["cnf", "truth", "bin"].includes(target) && specification.kind === "table";
   return [
     ...describePins(design),
-    ...(fixesValues && hasDontCares(specification)
-      ? ["This format has no don't-cares, so each has become 0 or 1."]
-      : []),
+    ...(isPla ? describeRenamedTargets(design.names) : pinList.length > 0 ? ["The pin list is left out."] : []),
+    ...(fixesValues && hasDontCares(specification) ? ["Each don't-care has become 0 or 1."] : []),
   ];
 }

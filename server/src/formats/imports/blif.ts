@@ -4,9 +4,9 @@ import type { Network } from "../../logic/network";
 import { createSpace } from "../../logic/space";
 import { Problem } from "../../synthesis/core/problem";
 import { quoted, quotedList } from "../report";
-import { equationTargets } from "../write/equations";
 import { newEquationsFile, newFile, type Ports } from "../write/new-file";
 import { rowsText } from "../write/rows";
+import { describeRenamedTargets } from "../write/warnings";
 import { parseBlif, type BlifModel, type NamesTable } from "./blif-model";
 import { inOrderOfUse } from "./definitions";
 import { failAt, type Imported } from "./imported";
@@ -46,8 +46,7 @@ export function readBlif(text: string): Imported {
     return { kind: "pla", text: newFile(remarks, ports, rows.concat(freeRows)), notes, warnings };
   }
   if (free.size > 0) warnings.push("The model is too large for a table, so its don't-cares (.exdc) are left out.");
-  const renamed = equationTargets(ports).filter((name, output) => name !== ports.outputs[output]);
-  if (renamed.length > 0) notes.push(`An equation cannot have the name of an input, hence ${quotedList(renamed)}.`);
+  notes.push(...describeRenamedTargets(ports));
   return { kind: "pla", text: newEquationsFile(remarks, ports, networkOf(tables, logic)), notes, warnings };
 }
 

@@ -11,11 +11,12 @@ const CELLS = new Map(
   }).flatMap(([cell, spellings]) => spellings.split(" ").map((spelling) => [spelling, cell] as const)),
 );
 
-/** Without what keeps a spreadsheet from taking it for a number: an apostrophe, or a formula of one string. */
+/** Without what keeps a spreadsheet from taking it for a number, an apostrophe or a formula, and without Markdown's emphasis. */
 function unguarded(field: string): string {
   return field
     .normalize("NFKC")
     .toLowerCase()
+    .replace(/^(\*\*|`)(\w+)\1$/, "$2")
     .replace(/^=?"(.*)"$|^'(?![bodh]\w)(.*?)'?$/, "$1$2");
 }
 
@@ -40,6 +41,7 @@ export function numeralIn(field: string): Numeral | undefined {
 export function isValue(field: string): boolean {
   return (
     Boolean(cellOf(field) ?? patternOf(field)) ||
+    /^\d+(-|\.\.)\d+$/.test(field) ||
     (/^\W*(\d|[bodh]\d|x")|^\$/i.test(field) && !/^[a-z]\w*$/i.test(field) && numeralIn(field) !== undefined)
   );
 }

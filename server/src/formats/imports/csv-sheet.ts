@@ -17,8 +17,10 @@ export function analyzeSheet({ records: all, areWords }: Records): Sheet {
   const isDirective = (record: CsvRecord): boolean => /^(\.type|#\.phase|#\.expander) /.test(filled(record)[0]);
   const firstWide = all.findIndex((record) => filled(record).length > 1 && !isDirective(record));
   const directives = all.slice(0, Math.max(0, firstWide)).filter(isDirective);
-  const records = all.filter((record, index) => index >= firstWide || !isDirective(record));
-  const start = directives.length > 0 ? firstWide - directives.length + 1 : findFirstRow(records);
+  const content = all.filter((record, index) => index >= firstWide || !isDirective(record));
+  const start = directives.length > 0 ? firstWide - directives.length + 1 : findFirstRow(content);
+  const numbering = start > 0 && numbersColumns(content, start) ? [content[start]] : [];
+  const records = content.toSpliced(start, numbering.length);
   const above = records.slice(0, start);
   const first: CsvRecord | undefined = records[start];
   const headerPlace =
@@ -33,6 +35,7 @@ export function analyzeSheet({ records: all, areWords }: Records): Sheet {
   const outputsCaption = captionOfOutputs(above[headerPlace - 1]);
   const remarks = [
     ...above.filter((_, place) => place !== headerPlace && !(outputsCaption && place === headerPlace - 1)),
+    ...numbering,
     ...below.filter((record) => !isRow(record)),
   ];
   const sheet = { directives: directives.map(textOf), remarks, header, rows: below.filter(isRow), outputsCaption };
@@ -46,14 +49,14 @@ export function textOf(record: CsvRecord): string {
 export function isComment(record: CsvRecord): boolean {
   const first = record.fields.find(Boolean)!;
   // A row that starts with a spreadsheet's error, such as #N/A, is still a row.
-  return /^(#(\s|$)|\/\/|```)/.test(first) || (/^#[^.]/.test(first) && !record.fields.some(cellOf));
+  return /^(#(\s|\$|$)|\/\/|```)/.test(first) || (/^#[^.]/.test(first) && !record.fields.some(cellOf));
 }
 
 /** Whether a remark stands among the rows, or has as many fields as one. */
 export function mayBeRow(remark: CsvRecord, { rows }: Sheet): boolean {
   if (rows.length === 0) return false;
   const isAmongRows = remark.line > rows[0].line && remark.line < rows[rows.length - 1].line;
-  return isAmongRows || filled(remark).length === filled(rows[0]).length;
+  return isAmongRows || filled(remark).length === filled(rows[0]).length || filled(remark).every(isValue);
 }
 
 function filled({ fields }: CsvRecord): string[] {
@@ -87,6 +90,15 @@ function unpacked(sheet: Sheet, header: CsvRecord): Sheet {
   });
   const names = filled(header);
   return { ...sheet, rows, header: { ...header, fields: rows[0].fields.map((cell) => cell && names.shift()!) } };
+}
+
+/** Pin numbers or weights may stand below the names, above columns of single bits. */
+function numbersColumns(records: readonly CsvRecord[], at: number): boolean {
+  const large = [...(records[at]?.fields.entries() ?? [])].filter(
+    ([, field]) => /^\d+$/.test(field) && /[2-9]/.test(field),
+  );
+  if (large.length < 2 || records.length < at + 3) return false;
+  return records.slice(at + 1).every((row) => isRemark(row) || filled(row).every(cellOf));
 }
 
 /** A row may have a bad cell or notes, and names may look like cells: X, H, L, F. */

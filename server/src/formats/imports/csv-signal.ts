@@ -1,4 +1,5 @@
 // One column of a sheet as a signal: a bit, or a bus.
+import { splitSuffix } from "../../devices/gal/signals";
 import { counted } from "../../logic/wording";
 import { quoted } from "../report";
 import { cellOf, numeralIn, patternOf } from "./csv-cells";
@@ -31,13 +32,17 @@ interface Bus {
 }
 
 /** The names of the bits of `sel[3:0]`, `sel[3..0]`, `sel<0:3>` or `sel(3 downto 0)`. */
-export function declaredBits(name: string): string[] | undefined {
+export function declaredBits(heading: string): string[] | undefined {
+  const { base: name } = splitSuffix(heading);
   const found = /[[(<] ?(\d{1,4}) ?(?::|\.{2,3}|…|-|downto|to) ?(\d{1,4}) ?[\])>]$/i.exec(name);
   if (!found) return undefined;
   const [stem, first, last] = [name.slice(0, found.index).trim(), Number(found[1]), Number(found[2])];
+  // A chip's suffix may stand before the range or after it.
+  const { base } = splitSuffix(stem);
+  const suffix = stem.slice(base.length) + heading.slice(name.length);
   return Array.from(
     { length: Math.abs(last - first) + 1 },
-    (_, step) => `${stem}[${first + step * Math.sign(last - first)}]`,
+    (_, step) => `${base}[${first + step * Math.sign(last - first)}]${suffix}`,
   );
 }
 
@@ -82,20 +87,19 @@ function asPatterns(column: SheetColumn, all: readonly string[], radix?: number,
   const isEven = patterns.every(({ length }) => length === (declared ?? longest));
   const mayBeHex = fields.length > 0 && fields.every((field) => /^0x[01]+$/i.test(field));
   if (mayBeHex && radix !== 2) return isEven && radix !== 16 ? askRadix(column, fields[0], [2, 16]) : undefined;
-  if (isEven) return { bits };
   const arePlain = patterns.every((pattern) => !pattern.includes("-"));
+  if (arePlain && radixNamedBy(column.name)) return undefined;
+  if (isEven) return { bits, assumedRadix: arePlain && radix !== undefined && radix !== 2 ? 2 : undefined };
   if (arePlain && radix !== undefined) return undefined;
   // A spreadsheet takes the zeros off the front of every field that it takes for a number, or of none.
   const isMeant = (pattern: string): boolean =>
     /^0[01]+$/.test(pattern) || (pattern.length < longest && pattern.includes("-"));
   if ((patterns.some(isMeant) || fields.includes("-1")) && patterns.some(({ length }) => length < longest))
     reject(column, fields[rarestLength(patterns)], ", and others in its column have another number of bits.");
-  if (!arePlain && longest < (declared ?? 0))
-    reject(
-      column,
-      fields[patterns.findIndex((pattern) => pattern.includes("-"))],
-      `, and the bus has ${declared} bits.`,
-    );
+  const marked = fields.find((_, at) => patterns[at].includes("-"));
+  if (marked && !declared && radix !== 2 && patterns.every((pattern) => pattern.length === 1 || pattern.includes("-")))
+    rejectCell(column, marked, " If the column is a bus that has lost its zeros in front, say so with --radix 2.");
+  if (marked && longest < (declared ?? 0)) reject(column, marked, `, and the bus has ${declared} bits.`);
   return !arePlain || longest === declared ? { bits, assumedRadix: 2 } : undefined;
 }
 
@@ -133,7 +137,8 @@ function radixOf(
   const misfits = (radix: number): string[] =>
     bare.filter(({ digits }) => !isValid(digits, radix)).map(({ field }) => field);
   if (given !== undefined && misfits(given).length === 0) return given;
-  if (/(^|[^a-z])hex/i.test(column.name)) return 16;
+  const named = radixNamedBy(column.name);
+  if (named && misfits(named).length === 0) return named;
   const [lettered, large] = [misfits(10), misfits(2)];
   if (bare.length < numerals.size) return lettered.length > 0 ? rejectCell(column, lettered[0]) : 10;
   if (large.length === 1 && !isBus && bare.length > 1)
@@ -143,6 +148,10 @@ function radixOf(
   if (long.length > 0 && large.length === 0) askRadix(column, long[0].field, [2, 10]);
   if (long.length > 0 && bare.some(({ digits }) => /^0./.test(digits))) askRadix(column, long[0].field, [10, 16]);
   return 10;
+}
+
+function radixNamedBy(heading: string): number | undefined {
+  return /(^|[^a-z])hex/i.test(heading) ? 16 : /decimal|[([] *dec *[)\]]/i.test(heading) ? 10 : undefined;
 }
 
 /** The place of the first pattern whose length the fewest share. */

@@ -7,6 +7,7 @@ import { PairSearch } from "../checks/pair-search";
 import { leavesInputsOut } from "../meaning/listing";
 import { NamePool } from "../names";
 import { readPla, type PlaDocument } from "../read";
+import { quotedList } from "../report";
 import { commentOf, newFile, type Ports } from "../write/new-file";
 import { isValue } from "./csv-cells";
 import { readColumns, type SheetColumns } from "./csv-columns";
@@ -74,8 +75,30 @@ export function readTable(text: string, options: ReadOptions): Imported {
     kind: "pla",
     text: pla,
     notes: [...columns.notes, ...describeProse(others), ...notes],
-    warnings: [...columns.warnings, ...describeProse(mayBeRows)],
+    warnings: [...columns.warnings, ...describeProse(mayBeRows), ...doubtsOnNames(sheet, columns, inputs, mayBeRows)],
   };
+}
+
+function doubtsOnNames(
+  { header, directives }: Sheet,
+  { signals }: SheetColumns,
+  inputs: number,
+  mayBeRows: readonly CsvRecord[],
+): string[] {
+  const inputNames = new Set(signals.slice(0, inputs).flatMap(({ bitNames }) => bitNames));
+  const shared = signals
+    .slice(inputs)
+    .flatMap(({ bitNames }) => bitNames.filter((name) => name && inputNames.has(name)));
+  return [
+    ...(header && mayBeRows.some(({ line }) => line < header.line)
+      ? [`The names are taken from line ${header.line}.`]
+      : []),
+    ...(shared.length > 0 && directives.length === 0
+      ? [
+          `An output with the name of an input gets a number: ${quotedList(shared)}. For feedback on a chip, take that off again.`,
+        ]
+      : []),
+  ];
 }
 
 function describeProse(records: readonly CsvRecord[]): string[] {

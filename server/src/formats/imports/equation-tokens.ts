@@ -42,6 +42,12 @@ export function tokensOf(source: string, remarks: string[], warnings: string[]):
   const code = lines.map((line) => line.replace(/(?<!\S)#.*/, ""));
   const first = code.findIndex((line) => line.includes("="));
   if (first < 0) failAt(1, "This file holds no equation such as f = a & !b.");
+  const foreign = code.findIndex((line) => /:=|^\s*pin(node)?\s+[\d[][^=]*=/i.test(line));
+  if (foreign >= 0)
+    failAt(
+      foreign + 1,
+      'This is more than an equation. A register is written "q.D = …", and pins as "#$ PINS a:2 q:19".',
+    );
   for (const title of lines.slice(0, first)) if (title.trim()) remarks.push(title.trim());
   const uses = (pattern: RegExp): boolean => code.slice(first).some((line) => pattern.test(line));
   const pattern = tokenPattern(!uses(/[!&|~]/));
@@ -53,11 +59,9 @@ export function tokensOf(source: string, remarks: string[], warnings: string[]):
     const line = index + 1;
     for (const { 0: text, index: offset } of lines[index].matchAll(pattern)) {
       const isOpen = tokens.length > 0 && tokens[tokens.length - 1].kind !== ";";
-      if (text === "#" && !(hashIsOr && isOpen)) {
+      if (text === "#" && !(isOpen && (hashIsOr || /;\s*$/.test(lines[index])))) {
         if (isOpen && /^#\s*[!(]*\w+\s*([&#)]|$)/.test(lines[index].slice(offset)) && warnings.length === 0)
-          warnings.push(
-            `On line ${line}, # starts a comment. If it is CUPL's OR, write | or end each equation with a semicolon.`,
-          );
+          warnings.push(`On line ${line}, # starts a comment. If it is CUPL's OR, write |.`);
         break;
       }
       depth = text === "=" ? 0 : depth + Number(text === "(") - Number(text === ")");
@@ -78,5 +82,10 @@ function tokenOf(text: string, line: number): Token {
       failAt(line, `${quoted(text)} is no name in quotes.`);
     }
   }
+  if (/[\u0304\u0305‾¯`\\]|^-|\.$/.test(text.normalize("NFD")))
+    failAt(
+      line,
+      `${quoted(text)} has a mark that is no operator here. NOT is !a or a', and a name with such a mark stands in quotes.`,
+    );
   return { line, text, kind: KINDS.get(text.toLowerCase()) ?? ("+();,".includes(text) ? text : "name") };
 }

@@ -27,7 +27,9 @@ interface Equation extends Definition {
 /** What Verilog and C put before the name. */
 const DECLARATION = String.raw`assign|wire|const|bool|int|unsigned|u?int\d+_t`;
 const IS_DECLARATION = new RegExp(`^(?:${DECLARATION})$`);
-const STARTS_EQUATION = new RegExp(String.raw`^(?:(?:${DECLARATION})\s+)*[^\s=,;|]+\s*(?:\([^()]*\)\s*)?<?=(?![=>])`);
+const STARTS_EQUATION = new RegExp(
+  String.raw`^(?:(?:${DECLARATION})\s+)*[^\s=,;|]+\s*(?:\([^()]*\)\s*)?[<:]?=(?![=>])`,
+);
 
 export function isEquations(sample: string): boolean {
   const lines = contentLines(withoutCodeComments(sample)).map(({ text }) => text);

@@ -18,7 +18,7 @@ export function impliedFactors(
 ): string[] | undefined {
   const tokens = bodies.flat();
   const has = (kinds: string): boolean => tokens.some(({ kind }) => kinds.includes(kind));
-  if (names === "words" || (!names && (has("&|") || !has("+'")))) return undefined;
+  if (names === "words" || (!names && has("&"))) return undefined;
   const words = tokens.filter(({ kind, text }) => kind === "name" && !defined.has(text));
   const factorsOf = ({ text }: Token): string[] =>
     !PRODUCT.test(text) ? [text] : text.match(text.includes(".") ? /\w+/g : /\D\d*/g)!;
@@ -29,6 +29,12 @@ export function impliedFactors(
   const showsProduct = bodies.some((body) => body.some((token, at) => areJoined(token, body[at + 1])));
   const uses = new Map<string, number>();
   for (const factor of factors) uses.set(factor, (uses.get(factor) ?? 0) + 1);
+  const isTextbook = (!has("|") && has("+'")) || tokens.some(({ kind, text }) => kind !== "name" && /[⊕∨¬]/.test(text));
+  const distinct = [...new Map(words.map((word) => [word.text, word])).values()].flatMap(factorsOf);
+  const isShared = new Set(distinct.toSorted().filter((factor, at, sorted) => factor === sorted[at + 1]));
+  const looksJoined = (word: Token): boolean =>
+    /^([a-z]\d+){2,}$/i.test(word.text) || factorsOf(word).every((factor) => isShared.has(factor));
+  if (!names && !isTextbook && !products.some(looksJoined)) return undefined;
   // The letters of a word such as "cin" stand nowhere else.
   const mayBeName = (word: Token): boolean =>
     !showsProduct || (factorsOf(word).length > 2 && factorsOf(word).some((factor) => uses.get(factor) === 1));

@@ -10,7 +10,7 @@ import { isStateTable, readStateTable } from "./kiss2";
 import { isMintermList } from "./minterm-lists";
 import { readMinterms } from "./minterms";
 import type { ReadOptions } from "./options";
-import { readRom } from "./rom";
+import { readRom, refuseHexRecords } from "./rom";
 import { checkedText, sampleOf } from "./source-text";
 import { isTruth, readTruth } from "./truth";
 import { isValueList } from "./value-list";
@@ -86,8 +86,6 @@ export const IMPORT_SOURCES = Object.keys(IMPORTS) as readonly ImportSource[];
 /** A line that gives a PLA's sizes or names. */
 const PLA_HEADER = /^[^\S\r\n]*(?:\.[^\r\n]*?\s)?\.(?:i|o|mv|ilb|ob)(?!\S)/im;
 const PLA_ENDING = /\.(pla|tt2|tt3|esp)$/i;
-/** The records of Intel and of Motorola. */
-const HEX_RECORD = /^(?::[\da-f]{10,}|S[0-3][\da-f]{8,})$/im;
 
 export function hasPlaHeader(text: string): boolean {
   return PLA_HEADER.test(text);
@@ -150,6 +148,5 @@ function formatOf(text: string, named: ImportSource | undefined): ImportSource |
 function refuseKnownMisfit(text: string): void {
   const sample = sampleOf(text);
   if (hasPlaHeader(sample) && !isStateTable(sample)) failAt(1, "This is a PLA already, and needs no import.");
-  if (HEX_RECORD.test(sample))
-    failAt(1, "This is a ROM in hexadecimal records. Turn it into a .bin file first, as objcopy -O binary does.");
+  refuseHexRecords(sample);
 }

@@ -21,25 +21,29 @@ export interface ListedFunction {
   readonly free: readonly Range[];
 }
 
-const SUM = String.raw`[Σ∑σ]|\\?[Ss]um|SUM|\\?[Ss]igma`;
-const PRODUCT = String.raw`[Π∏π]|\\?[Pp]rod(?:uct)?|PROD(?:UCT)?|\\?P[iI]`;
+const SUM = String.raw`[Σ∑σƩå]|[ES](?= ?m)|\\?[Ss]um|SUM|\\?[Ss]igma`;
+const PRODUCT = String.raw`[Π∏π]|\\?[Pp]rod(?:uct)?|PROD(?:UCT)?|\\?[Pp][iI]`;
 const LETTER = String.raw`[Mm](?:in|ax)terms?|M(?:IN|AX)TERMS?|[Dd][Cc]?|[mMφΦ]`;
 /** Such as `Σm(`, `ΠM[` or `d{`. */
 const LIST_HEAD = String.raw`(?:(${SUM})|(${PRODUCT}))?[ _]{0,3}(${LETTER})?[ ]{0,3}[([{]`;
 /** Such as `f(a, b) =`. */
 const FUNCTION_HEAD = String.raw`([^\s=();]{1,200})[ \t]{0,9}(?:\(([^()=]{0,20000})\))?[ \t]{0,9}:?=`;
 const STARTS_LIST = new RegExp(
-  String.raw`(?:^|=)\s{0,9}(?:(?:${SUM}|${PRODUCT})[ _]{0,3}(?:${LETTER})?|${LETTER}) {0,3}[([{]\s{0,9}[\d)\]}]|=\s{0,9}m_?\d+\s{0,9}\+\s{0,9}m_?\d`,
+  String.raw`(?:^|=)\s{0,9}(?:(?:${SUM}|${PRODUCT})[ _]{0,3}(?:${LETTER})?|${LETTER}) {0,3}[([{]\s{0,9}[\d)\]}]|=\s{0,9}[mM]_?\d+\s{0,9}[+·⋅*]\s{0,9}[mM]_?\d`,
   "m",
 );
+
+/** No other reader may take these, although this one can only say how to write them. */
+const ODD_LIST = /,[^()=\n]*\) *=[^\n(]{0,9}[([{] *\d+ *,|= *[Σ∑Π∏]|^ *(min|max)terms? *[=:]/im;
 
 export function isMintermList(sample: string): boolean {
   const text = plainLines(sample, [])
     .map((line) => line.text)
     .join("\n");
   const found = STARTS_LIST.exec(text);
+  if (ODD_LIST.test(text)) return true;
   // Without a list of variables, `f = m0 + m1` is an equation.
-  return found !== null && (!/m_?\d/.test(found[0]) || /\)\s*$/.test(text.slice(0, found.index).slice(-9)));
+  return found !== null && (!/m_?\d/i.test(found[0]) || /\)\s*$/.test(text.slice(0, found.index).slice(-9)));
 }
 
 export function parseLists(source: string): { functions: ListedFunction[]; remarks: string[] } {
@@ -61,7 +65,12 @@ export function parseLists(source: string): { functions: ListedFunction[]; remar
 }
 
 function plainLines(text: string, remarks: string[]): SourceLine[] {
-  return contentLines(withoutCodeComments(text).normalize("NFKC").replaceAll("$", ""), remarks);
+  return contentLines(
+    withoutCodeComments(text)
+      .normalize("NFKC")
+      .replace(/(?<!#)\$/g, ""),
+    remarks,
+  );
 }
 
 class ListParser {
@@ -133,6 +142,8 @@ class ListParser {
       this.offset = start;
       this.fail("A number");
     }
+    if (numeral.radix === undefined && /^0+1[01]+$/.test(numeral.digits))
+      failAt(this.line, `${numeral.digits} may be binary or decimal. Write 0b in front, or no zeros.`);
     if (++this.numbers > LIMITS.rows) checkTableSize(this.line, { rows: this.numbers });
     return BigInt(`0b${bitsOfNumeral(numeral, 10)}`);
   }

@@ -1,3 +1,4 @@
+import { splitSuffix } from "../../devices/gal/signals";
 // What the readers share on the way out.
 import { LIMITS } from "../../logic/limits";
 import { grouped } from "../../logic/wording";
@@ -24,9 +25,10 @@ export function defaultNames(prefix: "x" | "f", count: number): string[] {
   return Array.from({ length: count }, (_, index) => prefix + index);
 }
 
-/** Such as `x[2] x[1] x[0]`. */
+/** Such as `x[2] x[1] x[0]`. A chip's suffix stays last, as in `q[1].D`. */
 export function busNames(name: string, width: number): string[] {
-  return Array.from({ length: width }, (_, place) => `${name}[${width - 1 - place}]`);
+  const { base } = splitSuffix(name);
+  return Array.from({ length: width }, (_, place) => `${base}[${width - 1 - place}]${name.slice(base.length)}`);
 }
 
 /**

@@ -18,6 +18,8 @@ interface ValueList {
   readonly values: readonly Listed[];
   readonly remarks: readonly string[];
   readonly notes: readonly string[];
+  /** There a zero in front may mean octal. */
+  readonly isCode?: boolean;
 }
 
 /** A line of numbers, perhaps after a label such as `S(x)`. */
@@ -33,6 +35,10 @@ interface Row {
 const LIST_START = /[{[(]\s*(?:\$|\d)[\w']*\s*,/;
 const ASSIGNED_LIST = new RegExp(String.raw`=[^\n={[(]{0,40}[\s{[(]{0,200}${LIST_START.source}`);
 const STARTS_WITH_VALUES = /^[ \t|"]*(?:\d\w*|[x-]+)[ \t,;|"]+(?:\d|[x-]+(?!\w))/im;
+/** The end of a statement, perhaps after the rest of a call such as `array([…], dtype=int)`. */
+const ENDS_LIST = /^(?: *, *\w+ *=[^()\n]*)?[ \t),.]*(?:;|$|\n(?!\s*[+*[]))/;
+/** What an assembler puts before its data. */
+const DATA_DIRECTIVE = /^[ \t]*(?:\w+:[ \t]*)?\.?(?:d[bwd]|def[bw]|byte|word|fcb)[ \t]+(?=[\w$%]+ *,)/gim;
 const WORD = /[^\s,;|&:]+/g;
 /** Past the number of any address, and of a heading beside each line. */
 const MOST_WORDS = 2 * LIMITS.rows + 1000;
@@ -70,10 +76,9 @@ export function findValues(source: string, options: ReadOptions): ValueList {
 
 /** Without comments, and without the markup of a table in LaTeX. */
 function plainCode(text: string): string {
-  return withoutCodeComments(text).replace(
-    /(?<!\S)#.*|\\(begin|end)\b.*|\\(hline|\w+rule)\b|\\\\|^[-=+|: ]{3,}$/gm,
-    " ",
-  );
+  return withoutCodeComments(text)
+    .replace(DATA_DIRECTIVE, "")
+    .replace(/(?<!\S)#.*|\\(begin|end)\b.*|\\(hline|\w+rule)\b|\\\\|^[-=+|: ]{3,}$/gm, " ");
 }
 
 /** Where the first numbers in brackets start, or -1. Brackets beside rows of values are only a note on those. */
@@ -96,7 +101,7 @@ function listed(line: number, text: string): Listed {
 /** An array in code. Rows in brackets of their own are read one after the other. */
 function inBrackets(text: string, firstList: number): ValueList {
   let start = firstList;
-  for (let at = start - 1; at >= 0 && /[\s{[(]/.test(text[at]); at--) if (/\S/.test(text[at])) start = at;
+  for (let at = start - 1; at >= 0 && /[\s{[(]/.test(text[at]); at--) if (/[{[]/.test(text[at])) start = at;
   const values: Listed[] = [];
   const tokens = /[^\s,{}[\]()]+|[\n{}[\]()]/g;
   tokens.lastIndex = start;
@@ -109,6 +114,12 @@ function inBrackets(text: string, firstList: number): ValueList {
     else if ("}])".includes(token)) depth--;
     else checkTableSize(line, { rows: values.push(listed(line, token)) });
   } while (depth > 0);
+  const after = text.slice(tokens.lastIndex, tokens.lastIndex + 200);
+  if (!ENDS_LIST.test(after))
+    failAt(
+      line,
+      `The code goes on after the list, with ${quoted(after.trim().split("\n")[0])}. Import the values that it gives.`,
+    );
   const second = text.slice(tokens.lastIndex).search(ASSIGNED_LIST);
   if (second >= 0)
     failAt(
@@ -121,7 +132,12 @@ function inBrackets(text: string, firstList: number): ValueList {
   if (declared > 1 && declared !== values.length)
     failAt(firstLine, `The array is declared with ${counted(declared, "values")}, but lists ${values.length}.`);
   const isNested = start < firstList && /\[.*\[/s.test(declaration);
-  return { values, remarks: [], notes: isNested ? ["The rows of the array are read one after the other."] : [] };
+  return {
+    values,
+    isCode: true,
+    remarks: [],
+    notes: isNested ? ["The rows of the array are read one after the other."] : [],
+  };
 }
 
 /** A table in a paper: plain lines, lines of inputs above lines of values, or a grid with headings. */
@@ -182,8 +198,10 @@ function inLines(text: string, { inputs }: ReadOptions): ValueList {
   }
   if (isPaired && (first.isLabelled || inputs! <= bits))
     return list(valuesOf(values), `Line ${first.line} gives the inputs.`);
-  const labelled = others.find(({ isLabelled }) => isLabelled);
-  if (labelled) failAt(labelled.line, `This line does not give one value for each input on line ${first.line}.`);
+  const misfit = others.find(({ words, isLabelled }) => (isLabelled || first.isLabelled) && words.length !== width);
+  if (misfit) failAt(misfit.line, `This line does not give one value for each input on line ${first.line}.`);
+  const labelled = others.findLast(({ isLabelled }) => isLabelled);
+  if (labelled) failAt(labelled.line, "This line starts a second list. Import one at a time.");
   return list(valuesOf(rows));
 }
 
@@ -214,7 +232,7 @@ function rowsOf(text: string): { rows: Row[]; titles: string[]; rest: Row[] } {
     const all = wordsOf(content, MOST_WORDS - count);
     if ((count += all.length) >= MOST_WORDS) checkTableSize(line, { rows: count });
     if (all.length === 0) continue;
-    const label = all.findLastIndex((word) => !numeralOf(word)) + 1;
+    const label = all.findLastIndex((word) => !numeralOf(word)) + 1 || Number(startsWithLabel(all, rows.at(-1)));
     const isLabel = all.slice(0, label).every((word) => /^[\p{L}=$\\]/u.test(word) && !/^x$/i.test(all[1] ?? ""));
     const words = all.slice(label);
     const isRow = label === 0 || (isLabel && words.length >= Math.max(4, label));
@@ -226,6 +244,12 @@ function rowsOf(text: string): { rows: Row[]; titles: string[]; rest: Row[] } {
     else rest.push({ line, isLabelled: false, words: all });
   }
   return { rows, titles, rest };
+}
+
+/** A label such as F is a number too. It shows before a line of inputs, and before one value for each of those. */
+function startsWithLabel([first, ...words]: readonly string[], above: Row | undefined): boolean {
+  if (!/^[a-f]/i.test(first) || words.length < 4) return false;
+  return above ? above.isLabelled && above.words.length === words.length : countsUp(words);
 }
 
 function wordsOf(line: string, most = MOST_WORDS): string[] {

@@ -6,10 +6,13 @@ import type { ReadOptions } from "./options";
 import { findValues, type Listed } from "./value-list";
 import { tableOfWords } from "./words";
 
+/** Its numbers are always hexadecimal. */
+const LOGISIM_IMAGE = /^\s*v(2\.0 raw|3\.0 hex)/;
+
 /** An S-box as a list of numbers: the place is the input, and the number the outputs, each with its highest bit first. */
 export function readValues(text: string, options: ReadOptions): Imported {
-  const { values, remarks, notes } = findValues(text, options);
-  const radix = radixOf(values, options);
+  const { values, remarks, notes, isCode = false } = findValues(text, options);
+  const radix = radixOf(values, options.radix ?? (LOGISIM_IMAGE.test(text) ? 16 : undefined), isCode);
   const words = values.map(({ numeral }) => bitsOfNumeral(numeral, radix));
   const widthOf = (at: number): number => Math.max(words[at].length, writtenWidth(values[at].numeral, radix));
   const width = options.wordBits ?? words.reduce((most, _, at) => Math.max(most, widthOf(at)), 1);
@@ -23,7 +26,7 @@ export function readValues(text: string, options: ReadOptions): Imported {
 }
 
 /** Of the numbers that do not show theirs. */
-function radixOf(values: readonly Listed[], { radix }: ReadOptions): number {
+function radixOf(values: readonly Listed[], radix: number | undefined, isCode: boolean): number {
   const bare = values.filter(({ numeral }) => numeral.radix === undefined);
   const misfit = (base: number): Listed | undefined => bare.find(({ numeral }) => !isValid(numeral.digits, base));
   const wrong = radix === undefined ? undefined : misfit(radix);
@@ -36,12 +39,17 @@ function radixOf(values: readonly Listed[], { radix }: ReadOptions): number {
   const long = bare.filter(({ numeral }) => numeral.digits.length > 1);
   const padded = long.find(({ numeral }) => numeral.digits.startsWith("0"));
   const areBits = long.length > 0 && !misfit(2);
-  if (areBits && bare.every(({ numeral }) => numeral.digits.length === long[0].numeral.digits.length)) return 2;
+  if (areBits && !isCode && bare.every(({ numeral }) => numeral.digits.length === long[0].numeral.digits.length))
+    return 2;
   // Zeros in front pad a table of decimals or of hexadecimals, and in C they mean octal.
-  const candidates = areBits ? [2, 10] : padded ? [10, 16, 8].filter((base) => !misfit(base)) : [10];
+  const candidates = areBits
+    ? [2, 10, ...(isCode && padded ? [8] : [])]
+    : padded
+      ? [10, 16, 8].filter((base) => !misfit(base))
+      : [10];
   if (candidates.length === 1 || long.every(({ numeral }) => /^0+\d$/.test(numeral.digits))) return 10;
   const gapless = candidates.filter((base) => hasNoGaps(values, base));
-  if (gapless.length === 1) return gapless[0];
+  if (gapless.length === 1 && !(isCode && areBits)) return gapless[0];
   const { line, text } = padded ?? long[0];
   return askAt(
     line,

@@ -20,6 +20,12 @@ export function activeLowMarks(outputs: readonly string[], phases: readonly bool
   return marks.some(Boolean) ? marks : undefined;
 }
 
+/** For each output, whether `.phase` marks its pin. Absent if it marks none. */
+export function phaseMarks({ activeLow = [] }: Design): boolean[] | undefined {
+  const marks = activeLow.map((mark) => mark === "phase" || mark === "both");
+  return marks.includes(true) ? marks : undefined;
+}
+
 /** The design whose outputs are the levels on the pins. Throws `Refusal` for an output with both marks. */
 export function atPins(design: Design): Design {
   const { names, specification, activeLow } = design;

@@ -5,6 +5,7 @@ import { LIMITS, Refusal } from "../../logic/limits";
 import { isBinary, withOutputs, type Space } from "../../logic/space";
 import { grouped } from "../../logic/wording";
 import { hasDontCares } from "../meaning/listing";
+import { phaseMarks } from "../meaning/pins";
 import { NamePool, quoteName } from "../names";
 import type { PlaDocument } from "../read";
 import { passesByteLimit } from "../size-limits";
@@ -171,9 +172,9 @@ function phaseDigits(inverted: readonly boolean[]): string {
  * `.phase` survives as a keyword only where it marks pins. As a request, Espresso would obey it once more. Where the
  * result does not answer a request with `#.phase`, a comment keeps it, since some files use it to record inverted pins.
  */
-function phaseLines(form: Form, { requestedInversions, activeLow = [] }: Design, columns: number): string[] {
-  const marks = activeLow.map((mark) => mark === "phase" || mark === "both");
-  if (marks.includes(true)) return [`.phase ${phaseDigits(marks).padEnd(columns, "1")}`];
+function phaseLines(form: Form, design: Design, columns: number): string[] {
+  const [marks, { requestedInversions }] = [phaseMarks(design), design];
+  if (marks) return [`.phase ${phaseDigits(marks).padEnd(columns, "1")}`];
   if (!requestedInversions?.includes(true)) return [];
   const digits = phaseDigits(requestedInversions);
   if (form.kind === "sop" && phaseDigits(form.inverted) === digits) return [];

@@ -4,7 +4,7 @@ import { equationTargets, EquationWriter } from "./equations";
 
 export type Ports = Omit<Names, "values">;
 
-/** A PLA that has no source file to take its header from. `lines` stand between the names and the end. */
+/** A PLA that has no source file to take its header from. `lines` stand between the names and the end. A pin list among the `remarks` stays one. */
 export function newFile(remarks: readonly string[], { inputs, outputs }: Ports, lines: readonly string[]): string {
   const header = [
     `.i ${inputs.length}`,
@@ -12,7 +12,9 @@ export function newFile(remarks: readonly string[], { inputs, outputs }: Ports, 
     `.ilb ${inputs.join(" ")}`,
     `.ob ${outputs.join(" ")}`,
   ];
-  return [remarks.map(commentOf), header, lines, ".e\n"].flat().join("\n");
+  return [remarks.map((remark) => commentOf(remark).replace(/^# \$(?= ?PINS\b| \S+:\d)/i, "#$")), header, lines, ".e\n"]
+    .flat()
+    .join("\n");
 }
 
 /** Throws `Refusal` past a limit. */

@@ -11,6 +11,7 @@ import { exportDesign, type ExportOptions, type ExportTarget } from "../../forma
 import { importSource, type ImportOptions } from "../../formats/imports";
 import type { Imported } from "../../formats/imports/imported";
 import { isJedec } from "../../formats/jedec/read";
+import { pinListLines } from "../../formats/pin-list";
 import { readPla, requireDesign, type PlaDocument, type SoundDocument } from "../../formats/read";
 import { checkThreeLevelWidth, lossesOnRewrite } from "../../formats/write";
 import { measure } from "../../logic/cost";
@@ -130,7 +131,8 @@ export class Calls {
   }
 
   export({ text, target, ...options }: { text: string; target: ExportTarget } & ExportOptions): string | Uint8Array {
-    return exportDesign(requireDesign(parse(text)).design, target, options);
+    const { design, syntax } = requireDesign(parse(text));
+    return exportDesign(design, target, { ...options, pinList: pinListLines(syntax) });
   }
 
   import({ text, isBase64, ...options }: { text: string; isBase64?: boolean } & ImportOptions): Imported {

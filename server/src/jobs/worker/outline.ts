@@ -1,4 +1,5 @@
 import { endOfLine } from "../../formats/characters";
+import { phaseMarks } from "../../formats/meaning/pins";
 import { parseFile } from "../../formats/parse/file";
 import type { Groups } from "../../formats/parse/groups";
 import { nextStateSize } from "../../formats/parse/layout";
@@ -38,6 +39,8 @@ export interface Outline extends Record<keyof Groups, readonly JoinedColumns[]> 
   /** From `#.phase`: the outputs whose complement the rows give. */
   readonly inverted?: readonly boolean[];
   readonly requestedInversions?: readonly boolean[];
+  /** Where `.phase` is no request, but marks the pins of a file of CUPL or ABEL. */
+  readonly markedPins?: readonly boolean[];
 }
 
 export function outlineOf({ syntax, design }: SoundDocument): Outline {
@@ -61,6 +64,7 @@ export function outlineOf({ syntax, design }: SoundDocument): Outline {
     hasDontCares: table !== undefined && (table.dontCare.count > 0 || table.unlisted === "dontCare"),
     inverted: isInverted ? table.inverted : undefined,
     requestedInversions,
+    markedPins: phaseMarks(design),
   };
 }
 

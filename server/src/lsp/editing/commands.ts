@@ -4,6 +4,7 @@ import { columnAt, columnSpans, describeColumn } from "../../formats/edits/colum
 import { columnGroups, columnPlaceAt } from "../../formats/edits/column-groups";
 import { EXPORT_TARGETS, exportNotes, EXPORTS } from "../../formats/exports";
 import { IMPORTS } from "../../formats/imports";
+import { pinListLines } from "../../formats/pin-list";
 import { requireDesign } from "../../formats/read";
 import { withoutLinks } from "../../language/plain-text";
 import { Refusal } from "../../logic/limits";
@@ -68,7 +69,7 @@ export function registerEditingCommands(context: ServerContext): void {
     answering(async () => {
       const { pla } = read(uri);
       const content = await onWorker(context, "export", { ...options, text: pla.text }, token);
-      for (const note of exportNotes(requireDesign(pla).design, options.target)) {
+      for (const note of exportNotes(requireDesign(pla).design, options.target, pinListLines(pla.syntax))) {
         const message = withoutLinks(note);
         void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message });
       }

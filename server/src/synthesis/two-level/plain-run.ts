@@ -46,6 +46,7 @@ export function plainRun(
   given: Context,
   inverted = requestedPolarity(given.problem),
   steps = FINISHING_STEPS,
+  settlesPhases = true,
 ): SumCandidate {
   const context = { ...given, random: new Random(1) };
   const { problem, options, budget } = context;
@@ -68,7 +69,7 @@ export function plainRun(
   const rest = options.phases ? budget.slice(PHASE_STEPS) : new Budget(steps);
   const full = fromFirstCover(context, { ...base, first: { ...base.first, cover: whole.cover } }, rest);
   let form = cheapest([sketch.form, full.form], options);
-  if (options.phases && !options.perOutput) {
+  if (settlesPhases && options.phases && !options.perOutput) {
     context.report(form);
     form = refine(context, base, form, budget, settlePhases).form;
   }

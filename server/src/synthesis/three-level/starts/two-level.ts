@@ -1,6 +1,7 @@
 import type { ThreeLevelForm } from "../../../logic/form";
 import { withBudget, type Context } from "../../core/strategy";
 import { minimized } from "../../two-level/covers";
+import { plainRun } from "../../two-level/plain-run";
 import { sopStrategy } from "../../two-level/strategy";
 import { fromTwoLevel } from "../transform";
 
@@ -10,7 +11,9 @@ const PHASE_STEPS = 100_000;
 /** The two-level form with the best output phases that the budget finds. */
 export function phasedTwoLevel(context: Context, method: "sketch" | "paper"): ThreeLevelForm {
   const options = { ...context.options, form: "sop", phases: true } as const;
-  const { form } = (sopStrategy[method] ?? sopStrategy.sketch)({ ...context, options, report: () => undefined });
+  const inner = { ...context, options, report: () => undefined };
+  // Restarts for the last few products would take the steps that the third level needs.
+  const { form } = method === "sketch" ? sopStrategy.sketch(inner) : plainRun(inner, undefined, undefined, false);
   if (form.kind !== "sop") throw new Error("The two-level minimizer gave no sum of products.");
   return fromTwoLevel(form);
 }

@@ -79,15 +79,27 @@ const COMMON_FACTORS: Construction = {
   build: (context) => uncoverHiddenSums(factorGuesser, forPolling(context), plainCover(context)),
 };
 
+const DECOMPOSITION: Construction = {
+  name: "decomposition",
+  steps: 500_000,
+  build: (context) => decompose(context, phasedApart(context)),
+};
+
+const OUTPUT_PHASES: Construction = {
+  name: "output phases",
+  steps: 300_000,
+  build: (context) => phasedTwoLevel(context, "paper"),
+};
+
 const CONSTRUCTIONS: readonly Construction[] = [
   // Factors are found far sooner than probing gives up, unless the sums are long too.
   onlyIfLong({ ...COMMON_FACTORS, name: "few common factors", steps: 150_000 }),
   PROBED_SUMS,
   onlyIfLong(COMMON_FACTORS),
-  { name: "decomposition", steps: 500_000, build: (context) => decompose(context, phasedApart(context)) },
+  DECOMPOSITION,
   onlyIfLong(PROBED_SUMS),
   { name: "doubled sum", steps: 0, needs: "and", build: (context) => doubleSums(plainCover(context)) },
-  { name: "output phases", steps: 300_000, build: (context) => phasedTwoLevel(context, "paper") },
+  OUTPUT_PHASES,
   { name: "case split", steps: 60_000, build: splitByCases },
   { name: "two levels", steps: 0, build: (context) => plainCover(context) },
   COMMON_FACTORS,
@@ -109,7 +121,13 @@ const CONSTRUCTIONS: readonly Construction[] = [
 export function startsFor({ form, macrocell }: Options): Start[] {
   // The starts for one family of gates give a g2 of any size, which no macrocell holds.
   const allows = { xor: !macrocell && form !== "and-or-and", and: !macrocell && form !== "and-or-xor" };
-  return CONSTRUCTIONS.filter(({ needs }) => !needs || allows[needs]).map(({ name, steps, build }) => ({
+  const allowed = CONSTRUCTIONS.filter(({ needs }) => !needs || allows[needs]);
+  // Under AND alone, a search with steps for only one of these two ends lower from the phases.
+  if (form === "and-or-and") {
+    const [first, second] = [DECOMPOSITION, OUTPUT_PHASES].map((construction) => allowed.indexOf(construction));
+    [allowed[first], allowed[second]] = [OUTPUT_PHASES, DECOMPOSITION];
+  }
+  return allowed.map(({ name, steps, build }) => ({
     name,
     steps: steps + MOST_SPELLS * SPELL.most!,
     build(context, toBeat = Infinity) {

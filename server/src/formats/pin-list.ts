@@ -18,29 +18,42 @@ export interface PinList {
   readonly entries: readonly PinEntry[];
 }
 
-const HEAD = /^#\$\s*PINS(?:\s+(\d+))?(?=\s|$)/i;
-/** Any other pragma starts with a word in capitals. */
-const OTHER_HEAD =
-  /^#\$\s*(TOOL|TITLE|DATE|MODULE|JEDECFILE|DEVICE|NODES|VECTORFILE|PROPERTY|INTERFACE|COMPANY)(\s|$)/i;
+const PINS_HEAD = /^#\$\s*PINS(?:\s+(\d+))?(?=\s|$)/i;
+const NODES_HEAD = /^#\$\s*NODES(?:\s+(\d+))?(?=\s|$)/i;
+/** A pragma that begins with one of these continues no list. */
+const ANY_HEAD =
+  /^#\$\s*(TOOL|TITLE|DATE|MODULE|JEDECFILE|DEVICE|PINS|NODES|VECTORFILE|PROPERTY|INTERFACE|COMPANY)(\s|$)/i;
+
+export function readPinList(syntax: Syntax): PinList {
+  return readList(syntax, PINS_HEAD);
+}
+
+/** `#$ NODES` lists the signals that have no pin, in the same way. */
+export function readNodeList(syntax: Syntax): PinList {
+  return readList(syntax, NODES_HEAD);
+}
+
+/** The pin that a name belongs to: without its suffix, or the minus that marks an output of a `.tt2` file. */
+export function pinNamer(syntax: Syntax): (signal: Pick<Signal, "kind" | "name">) => string {
+  const hasMarks = isFitterFile(syntax);
+  return ({ kind, name }) => splitSuffix(hasMarks && kind === "output" ? name.replace(/(?<=.)-$/, "") : name).base;
+}
 
 /**
- * The count after `PINS` only serves to tell where a list goes on: while names are missing, a pragma without a
+ * The count after the keyword only serves to tell where a list goes on: while names are missing, a pragma without a
  * keyword on the next line continues it, and so does one whose first word has a pin number.
  */
-export function readPinList(syntax: Syntax): PinList {
+function readList(syntax: Syntax, keyword: RegExp): PinList {
   const { comments, text, signals } = syntax;
-  const hasMarks = isFitterFile(syntax);
-  const unmarked = ({ kind, name }: Signal): string =>
-    hasMarks && kind === "output" ? name.replace(/(?<=.)-$/, "") : name;
-  const names = new Set(signals.map((signal) => splitSuffix(unmarked(signal)).base));
+  const names = new Set(signals.map(pinNamer(syntax)));
   const lines: Span[] = [];
   const entries: PinEntry[] = [];
   let missing = 0;
   for (const { kind, start, end } of comments) {
     if (kind !== "pragma") continue;
     const line = text.slice(start, end);
-    const head = HEAD.exec(line);
-    const follows = lines.length > 0 && text.slice(lines.at(-1)!.end, start).trim() === "" && !OTHER_HEAD.test(line);
+    const head = keyword.exec(line);
+    const follows = lines.length > 0 && text.slice(lines.at(-1)!.end, start).trim() === "" && !ANY_HEAD.test(line);
     if (!head && !(follows && (missing > 0 || /^#\$\s*\S+:\d+(\s|$)/.test(line)))) continue;
     lines.push({ start, end });
     if (head?.[1]) missing = Number(head[1]);

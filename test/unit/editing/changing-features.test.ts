@@ -66,10 +66,46 @@ describe("rename", () => {
       "#$ PINS 3 a-:1 aa a\n.i 2\n.o 1\n.ilb $0a aa\n.pair 1 (a aa)",
       "#$ PINS 3 y-:1 aa y\n.i 2\n.o 1\n.ilb y aa\n.pair 1 (y aa)",
     ],
+    "follows into a pin list that has no count, or goes on": [
+      "#$ pins b:3\n#$ a:2\n#$ NODES 1 a:30\n.i 2\n.o 1\n.ilb $0a b",
+      "#$ pins b:3\n#$ y:2\n#$ NODES 1 y:30\n.i 2\n.o 1\n.ilb y b",
+    ],
+    "keeps the columns of a pin together": [
+      "#$ PINS 1 q-:19\n.i 1\n.o 3\n.ilb $0q\n.ob q.D q.oe qq.D",
+      "#$ PINS 1 y-:19\n.i 1\n.o 3\n.ilb y\n.ob y.D y.oe qq.D",
+    ],
+    "keeps an output's feedback": [
+      "#$ PINS 1 q:19\n.i 1\n.o 1\n.ilb q\n.ob $0q",
+      "#$ PINS 1 y:19\n.i 1\n.o 1\n.ilb y\n.ob y",
+    ],
+    "parts an input and an output of one name in any other file": [
+      ".i 1\n.o 1\n.ilb q\n.ob $0q",
+      ".i 1\n.o 1\n.ilb q\n.ob y",
+    ],
     "refuses a name that is taken": [".i 1\n.o 1\n.ilb $0a\n.ob y", /output .y. already/],
     "refuses to merge two states": [".mv 4 1 -2 -2 1\n.kiss\n0 $0a y 1", /already/],
     "refuses a collision of g1": [".i 1\n.o 2\n.ilb y_g1\n.ob f_g1 f_g2\n#.expander $0f = f_g1", /y_g1/],
     "refuses where there is no signal": [".i$0 1\n.o 1", /Put the cursor/],
+  });
+  checkAll(to("y.D"), {
+    "renames a pin from a column with a suffix": [
+      "#$ PINS 1 q:19\n.i 1\n.o 2\n.ilb q\n.ob $0q.D q.OE",
+      "#$ PINS 1 y:19\n.i 1\n.o 2\n.ilb y\n.ob y.D y.OE",
+    ],
+    "changes a suffix alone": [
+      "#$ PINS 1 y:19\n.i 1\n.o 1\n.ilb y\n.ob $0y.REG",
+      "#$ PINS 1 y:19\n.i 1\n.o 1\n.ilb y\n.ob y.D",
+    ],
+    "moves a column to another pin": [
+      "#$ PINS 2 q:19 y:18\n.i 2\n.o 1\n.ilb q y\n.ob $0q.D",
+      "#$ PINS 2 q:19 y:18\n.i 2\n.o 1\n.ilb q y\n.ob y.D",
+    ],
+  });
+  checkAll(to("y-"), {
+    "follows an active-low column into the pin list": [
+      "#$ TOOL ABEL\n#$ PINS 1 q-:19\n.i 1\n.o 1\n.ob $0q-",
+      "#$ TOOL ABEL\n#$ PINS 1 y-:19\n.i 1\n.o 1\n.ob y-",
+    ],
   });
   checkAll(to("a&1"), {
     "quotes in equations only": [`${EQUATIONS}f = $0a ^ !a`, `${EQUATIONS.replace(" a ", " a&1 ")}f = "a&1" ^ !"a&1"`],

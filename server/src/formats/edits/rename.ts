@@ -1,5 +1,6 @@
 import { applyEdits, type TextEdit } from "../diagnostics";
 import { quoteName } from "../names";
+import { pinNamer, readNodeList, readPinList } from "../pin-list";
 import { readPla, type PlaDocument } from "../read";
 import { bare, quoted } from "../report";
 import type { Signal, Span, Syntax } from "../syntax";
@@ -22,7 +23,9 @@ export function rename(document: PlaDocument, offset: number, name: string): Tex
   const { syntax } = document;
   const { signal } = prepareRename(document, offset);
   if (name === signal.name) return [];
-  const newNames = new Map([[signal, name], ...expanderColumns(syntax, signal, name)]);
+  const pin = renamedPin(syntax, signal, name);
+  const ofPin = new Map([...(pin?.signals ?? []), [signal, name]]);
+  const newNames = new Map([...ofPin, ...[...ofPin].flatMap((each) => expanderColumns(syntax, ...each))]);
   const lists = nameLists(syntax);
   const edits: TextEdit[] = [];
   for (const [renamed, newName] of newNames) {
@@ -36,7 +39,7 @@ export function rename(document: PlaDocument, offset: number, name: string): Tex
     const newName = newNames.get(use.signal);
     if (newName !== undefined) edits.push({ range: bare(use), text: use.inExpression ? quoteName(newName) : newName });
   }
-  edits.push(...pinEdits(syntax, signal, name));
+  if (pin) edits.push(...pinListEdits(syntax, pin, signal, name));
 
   const after = readPla(applyEdits(document.text, edits), { hints: false });
   const read = after.syntax.signals.find((other) => other.name === name && other.kind === signal.kind);
@@ -63,20 +66,35 @@ function expanderColumns(syntax: Syntax, output: Signal, name: string): [Signal,
   );
 }
 
-/** The pragmas of CUPL and ispLEVER list signals as `name`, `name:pin` or `name-:pin`. */
-function pinEdits({ comments, text }: Syntax, signal: Signal, name: string): TextEdit[] {
-  if (signal.kind === "value") return [];
-  return comments.flatMap(({ start, end, kind }) => {
-    const head = kind === "pragma" && /^#\$\s*(PINS|NODES)\s+\d+/.exec(text.slice(start, end));
-    if (!head) return [];
-    const listStart = start + head[0].length;
-    return [...text.slice(listStart, end).matchAll(/\S+/g)]
-      .filter(([pin]) => pin === signal.name || pin.replace(/[-+]?(:\w+)?$/, "") === signal.name)
-      .map(({ index }) => ({
-        range: { start: listStart + index, end: listStart + index + signal.name.length },
-        text: name,
-      }));
-  });
+interface RenamedPin {
+  readonly from: string;
+  readonly to: string;
+  /** The new name of each signal on it. */
+  readonly signals: readonly [Signal, string][];
+}
+
+/** On a chip `q`, `q.D` and `q.OE` are one pin, which a new name for only one of them would take apart. */
+function renamedPin(syntax: Syntax, signal: Signal, name: string): RenamedPin | undefined {
+  if (signal.kind === "value") return undefined;
+  const pinOf = pinNamer(syntax);
+  const [from, to] = [pinOf(signal), pinOf({ ...signal, name })];
+  const ports = syntax.signals.filter(({ kind }) => kind === "input" || kind === "output");
+  // Only the suffix changes, or the column moves to another pin.
+  if (from === to || ports.some((port) => pinOf(port) === to)) return undefined;
+  // In any other file, an input and an output of one name are a slip, which a rename is to mend.
+  const isChip = readPinList(syntax).lines.length > 0 || ports.some((port) => pinOf(port) !== port.name);
+  const onPin = isChip && ports.includes(signal) ? ports.filter((port) => pinOf(port) === from) : [];
+  return { from, to, signals: onPin.map((port) => [port, to + port.name.slice(from.length)]) };
+}
+
+function pinListEdits(syntax: Syntax, { from, to }: RenamedPin, signal: Signal, name: string): TextEdit[] {
+  return [...readPinList(syntax).entries, ...readNodeList(syntax).entries]
+    .filter((entry) => entry.name === from)
+    .map(({ nameRange: { start, end } }) =>
+      signal.name !== from && syntax.text.slice(start, end) === signal.name
+        ? { range: { start, end }, text: name }
+        : { range: { start, end: start + from.length }, text: to },
+    );
 }
 
 function errorCount({ diagnostics }: PlaDocument): number {

@@ -119,7 +119,7 @@ export class CoverFinder {
     return { ...best, result: { ...best.result, minimal: isMinimal && choice === choices, lowerBound: undefined } };
   }
 
-  /** The run with no search comes first: it starts no thread, and solves most small tables. */
+  /** The run with no search comes first, since it solves most small tables. */
   private async minimize(text: string, method: Method, effort: Effort, seconds?: number): Promise<Found> {
     const plain = await this.runJob(text, method);
     const { minimal, cost, seconds: spent } = plain.result;
@@ -134,7 +134,7 @@ export class CoverFinder {
 
   private async runJob(text: string, method: Method, budget?: Pick<Settings, "steps" | "time">): Promise<Found> {
     const { host, subject } = this;
-    const runner = budget ? host.threaded() : host.serial;
+    const runner = budget || method.phases ? host.threaded() : host.serial;
     const result = await runner.minimize(text, resolveSettings({ form: "sop", ...method, ...budget }), host.control);
     for (const warning of result.warnings) host.warn(`warning: ${warning}`);
     const sum = sumOfResult(result.text, subject.outline.space);

@@ -26,7 +26,7 @@ export interface Host {
   readonly control: MinimizeControl;
   /** For jobs that do one thing at a time. */
   readonly serial: JobRunner;
-  /** For searches. */
+  /** For searches, and for the choice of phases, which takes seconds too. */
   threaded(): JobRunner;
   print(lines: readonly string[]): void;
   /** For standard error. */

@@ -2,7 +2,7 @@ import type { Fit } from "../../devices/fit";
 import type { ImportOptions } from "../../formats/imports";
 import { resolveSettings, type Settings } from "../../jobs/settings";
 import type { MinimizeControl } from "../../jobs/types";
-import { hasBudget, type Options } from "../../synthesis/core/options";
+import { hasBudget, isPlainTwoLevel, type Options } from "../../synthesis/core/options";
 import { EXIT_INTERRUPTED } from "../failure";
 import { fitLines } from "../fit-lines";
 import { flagOf } from "../flags";
@@ -41,9 +41,9 @@ export async function runMinimize(path: string, { output, json, ...flags }: Flag
     tellFit(await serialRunner([result.text]).fit(result.text, settings.device));
 }
 
-/** There is no search, and no clock to keep. */
+/** There is no search, and no clock to keep. A choice of phases would outlast this thread's loan, and begin again. */
 function isOneTask(options: Options): boolean {
-  return options.form === "sop" && !hasBudget(options);
+  return isPlainTwoLevel(options) && !hasBudget(options);
 }
 
 /** The smallest form for a device may still overflow it. */

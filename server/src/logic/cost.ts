@@ -1,6 +1,7 @@
 import { lowestBit } from "./bits";
 import { concatCovers, literalCount, mergeEqualProducts, type Cover } from "./cover";
 import type { Form } from "./form";
+import { ListMap } from "./list-map";
 import { operandsOf, type Network } from "./network";
 import { counted } from "./wording";
 
@@ -60,20 +61,23 @@ function termCounts(cover: Cover): number[] {
 function measureNetwork(network: Network): Figures {
   const { nodes, outputs } = network;
   const named = new Set(network.intermediates.map(({ node }) => node));
-  const written: number[] = [];
-  const expanded: number[] = [];
-  const depths: number[] = [];
-  const andDepths: number[] = [];
-  const asOperand = (node: number): number => (named.has(node) ? 1 : written[node]);
-  for (const node of nodes) {
+  const isNamed = new Uint8Array(nodes.length);
+  for (const node of named) isNamed[node] = 1;
+  const [written, expanded] = [new Float64Array(nodes.length), new Float64Array(nodes.length)];
+  const [depths, andDepths] = [new Int32Array(nodes.length), new Int32Array(nodes.length)];
+  const asOperand = (node: number): number => (isNamed[node] ? 1 : written[node]);
+  nodes.forEach((node, index) => {
     const operands = operandsOf(node);
-    const own = node.op === "input" ? 1 : 0;
-    written.push(operands.reduce((sum, operand) => sum + asOperand(operand), own));
-    expanded.push(operands.reduce((sum, operand) => sum + expanded[operand], own));
-    depths.push(joinedDepth(operands.map((operand) => depths[operand])));
-    const below = operands.map((operand) => andDepths[operand]);
-    andDepths.push(node.op === "xor" ? below.reduce((most, depth) => Math.max(most, depth), 0) : joinedDepth(below));
-  }
+    let [own, inFull] = node.op === "input" ? [1, 1] : [0, 0];
+    for (let at = 0; at < operands.length; at++) {
+      own += asOperand(operands[at]);
+      inFull += expanded[operands[at]];
+    }
+    written[index] = own;
+    expanded[index] = inFull;
+    depths[index] = depthOver(operands, depths);
+    andDepths[index] = node.op === "xor" ? deepest(operands, andDepths) : depthOver(operands, andDepths);
+  });
   const inIntermediates = [...named].reduce((sum, node) => sum + written[node], 0);
   // The first output that an unnamed intermediate feeds lends it its name, and so needs no equation of its own.
   const unnamed = new Set(network.intermediates.flatMap(({ node, name }) => (name === undefined ? [node] : [])));
@@ -84,10 +88,20 @@ function measureNetwork(network: Network): Figures {
     literals: defined.reduce((sum, node) => sum + asOperand(node), inIntermediates),
     terms: [],
     treeLiterals: outputs.reduce((sum, node) => sum + expanded[node], 0),
-    depth: outputs.reduce((deepest, node) => Math.max(deepest, depths[node]), 0),
+    depth: deepest(outputs, depths),
     ...countGates(network, named),
-    andDepth: outputs.reduce((deepest, node) => Math.max(deepest, andDepths[node]), 0),
+    andDepth: deepest(outputs, andDepths),
   };
+}
+
+function deepest(nodes: readonly number[], depths: Int32Array): number {
+  return nodes.reduce((most, node) => Math.max(most, depths[node]), 0);
+}
+
+/** Most nodes of long equations are products of inputs, which need no sorting. */
+function depthOver(operands: readonly number[], depths: Int32Array): number {
+  if (deepest(operands, depths) > 0) return joinedDepth(operands.map((operand) => depths[operand]));
+  return operands.length > 1 ? 32 - Math.clz32(operands.length - 1) : 0;
 }
 
 /** As written: a node with no equation of its own counts wherever it is used. */
@@ -128,20 +142,21 @@ function distinctProducts({ nodes }: Network, named: ReadonlySet<number>, output
     else if (node.op === "input") literals[index] = 4 * node.input + 4;
     else if (node.op === "not" && isName(literals[node.operand])) literals[index] = literals[node.operand] + 1;
   });
-  const products = new Set<string>();
+  const products = new ListMap<void>();
+  const add = (product: readonly number[]): void => products.obtain(product, () => {});
   const pending = new Set(named);
   const visit = (index: number): void => {
-    if (literals[index] > 0) products.add(String(literals[index]));
+    if (literals[index] > 0) add([literals[index]]);
     else pending.add(index);
   };
   outputs.forEach(visit);
   for (const index of pending) {
     const node = nodes[index];
-    if (node.op === "input") products.add(String(4 * node.input + 4));
-    else if (node.op === "constant" && node.value) products.add("");
-    else if (node.op === "not" && isName(literals[node.operand])) products.add(String(literals[node.operand] + 1));
+    if (node.op === "input") add([4 * node.input + 4]);
+    else if (node.op === "constant" && node.value) add([]);
+    else if (node.op === "not" && isName(literals[node.operand])) add([literals[node.operand] + 1]);
     else if (node.op === "and" && node.operands.every((part) => literals[part] > 0)) {
-      products.add(asSet(node.operands.map((part) => literals[part])).join());
+      add(asSet(node.operands.map((part) => literals[part])));
     } else operandsOf(node).forEach(visit);
   }
   return products.size;

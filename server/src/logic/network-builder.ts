@@ -1,4 +1,5 @@
 import { binaryLiteral, EITHER, feedsOutput, ONLY_ONE, type Cover } from "./cover";
+import { ListMap } from "./list-map";
 import { operandsOf, type Network, type NetworkNode } from "./network";
 
 /**
@@ -7,13 +8,14 @@ import { operandsOf, type Network, type NetworkNode } from "./network";
  */
 export class NetworkBuilder {
   private readonly nodes: NetworkNode[] = [];
-  private readonly positions = new Map<string, number>();
+  private readonly gates = { and: new ListMap<number>(), or: new ListMap<number>(), xor: new ListMap<number>() };
+  private readonly constants: number[] = [];
   private readonly inputs: number[] = [];
   private readonly negations = new Map<number, number>();
   private readonly intermediates = new Map<number, string | undefined>();
 
   constant(value: boolean): number {
-    return this.add(`constant ${value}`, { op: "constant", value });
+    return (this.constants[Number(value)] ??= this.nodes.push({ op: "constant", value }) - 1);
   }
 
   input(input: number): number {
@@ -32,7 +34,7 @@ export class NetworkBuilder {
   gate(op: "and" | "or" | "xor", operands: readonly number[]): number {
     if (operands.length === 0) return this.constant(op === "and");
     if (operands.length === 1) return operands[0];
-    return this.add(`${op} ${operands.join()}`, { op, operands });
+    return this.gates[op].obtain(operands, () => this.nodes.push({ op, operands }) - 1);
   }
 
   /** The product of a cube's binary inputs. */
@@ -45,13 +47,14 @@ export class NetworkBuilder {
     return this.gate("and", literals);
   }
 
-  /** The OR or the XOR of the products that feed an output. */
-  sum(cover: Cover, output: number, op: "or" | "xor" = "or"): number {
-    const products: number[] = [];
+  /** For each output, the products that feed it. */
+  productsByOutput(cover: Cover): number[][] {
+    const columns = Array.from({ length: cover.space.outputs }, (): number[] => []);
     for (let row = 0; row < cover.count; row++) {
-      if (feedsOutput(cover, row, output)) products.push(this.product(cover, row));
+      const product = this.product(cover, row);
+      columns.forEach((column, output) => feedsOutput(cover, row, output) && column.push(product));
     }
-    return this.gate(op, products);
+    return columns;
   }
 
   /** Gives a node an equation of its own. */
@@ -81,11 +84,5 @@ export class NetworkBuilder {
       .sort(([first], [second]) => first - second)
       .map(([position, name]) => (name === undefined ? { node: moved[position] } : { node: moved[position], name }));
     return { nodes, outputs: outputs.map((position) => moved[position]), intermediates };
-  }
-
-  private add(key: string, node: NetworkNode): number {
-    let position = this.positions.get(key);
-    if (position === undefined) this.positions.set(key, (position = this.nodes.push(node) - 1));
-    return position;
   }
 }

@@ -1,4 +1,4 @@
-import { feedsOutput, literalCount } from "../../logic/cover";
+import { literalCount } from "../../logic/cover";
 import { countBits } from "../../logic/cover-algebra/cubes";
 import { asForm } from "../../logic/design";
 import { plainSop, type EquationsForm, type SopForm } from "../../logic/form";
@@ -22,27 +22,26 @@ export function listedSum({ specification }: Problem): SopForm | undefined {
 export function listedEquations(problem: Problem, operator: "or" | "and"): EquationsForm | undefined {
   const points = pointsOf(problem.specification);
   const sum = points ? plainSop(decisionTree(points)) : listedSum(problem);
-  return sum && sumAsEquations(sum, operator, points ? MOST_TREE_LITERALS : MOST_LITERALS);
+  if (!sum || !isBinary(sum.space) || sum.inverted.includes(true)) return undefined;
+  return writtenLiterals(sum) <= (points ? MOST_TREE_LITERALS : MOST_LITERALS) ? sumAsEquations(sum, operator) : undefined;
 }
 
-function sumAsEquations(
-  { space, cover, inverted }: SopForm,
-  operator: "or" | "and",
-  mostLiterals: number,
-): EquationsForm | undefined {
-  if (!isBinary(space) || inverted.includes(true)) return undefined;
-  const { words, outputWord } = space;
+/** For a sum of binary inputs. */
+export function sumAsEquations({ space, cover, inverted }: SopForm, operator: "or" | "and"): EquationsForm {
+  const builder = new NetworkBuilder();
+  const not = (node: number): number => builder.not(node);
+  const outputs = builder.productsByOutput(cover).map((products, output) => {
+    const sum = operator === "or" ? builder.gate("or", products) : not(builder.gate("and", products.map(not)));
+    return inverted[output] ? not(sum) : sum;
+  });
+  return { kind: "equations", space, network: builder.build(outputs) };
+}
+
+/** A product is written once for each output that it feeds. */
+function writtenLiterals({ space: { words, outputWord }, cover }: SopForm): number {
   let literals = 0;
   for (let row = 0; row < cover.count; row++) {
     literals += literalCount(cover, row) * countBits(words - outputWord, cover.data, row * words + outputWord);
   }
-  if (literals > mostLiterals) return undefined;
-  const builder = new NetworkBuilder();
-  const outputs = inverted.map((_, output) => {
-    if (operator === "or") return builder.sum(cover, output);
-    const rows = [...Array(cover.count).keys()].filter((row) => feedsOutput(cover, row, output));
-    const inverses = rows.map((row) => builder.not(builder.product(cover, row)));
-    return builder.not(builder.gate("and", inverses));
-  });
-  return { kind: "equations", space, network: builder.build(outputs) };
+  return literals;
 }

@@ -1,6 +1,6 @@
 import type { Budget } from "../../logic/budget";
 import { measure } from "../../logic/cost";
-import { concatCovers, createCover, feedsOutput, mergeEqualProducts, type Cover } from "../../logic/cover";
+import { concatCovers, createCover, mergeEqualProducts, type Cover } from "../../logic/cover";
 import { complement } from "../../logic/cover-algebra/complement";
 import { universe } from "../../logic/cover-algebra/containment";
 import { intersect } from "../../logic/cover-algebra/intersect";
@@ -92,7 +92,7 @@ export function withWritableGates(core: ThreeLevelForm, budget: Budget): ThreeLe
 export function equationsOf({ core, remainder }: Decomposed): EquationsForm {
   const { space } = core;
   const builder = new NetworkBuilder();
-  const [g1, g2, one, rest] = [core.g1, core.g2, universe(space), remainder].map((cover) => columnsOf(cover, builder));
+  const [g1, g2, one, rest] = [core.g1, core.g2, universe(space), remainder].map((cover) => builder.productsByOutput(cover));
   const parts = { g1, g2, one };
   const { terms } = measure(core);
   const outputs = effectiveGates(core).map((gate, output) => {
@@ -103,19 +103,9 @@ export function equationsOf({ core, remainder }: Decomposed): EquationsForm {
     const sum = (products: number[]): number => builder.gate("or", [...new Set(products)]);
     const products = [...r, ...rest[output]];
     if (expansion.operator === "and" && terms[output] === 1 && terms[space.outputs + output] === 1) {
-      return sum([...columnsOf(intersect(core.g1, core.g2), builder)[output], ...products]);
+      return sum([...builder.productsByOutput(intersect(core.g1, core.g2))[output], ...products]);
     }
     return sum(g.length > 0 ? [builder.gate(expansion.operator, [sum(g), sum(h)]), ...products] : products);
   });
   return { kind: "equations", space, network: builder.build(outputs) };
-}
-
-/** For each output, the nodes of the products that feed it. */
-function columnsOf(cover: Cover, builder: NetworkBuilder): number[][] {
-  const columns = Array.from({ length: cover.space.outputs }, (): number[] => []);
-  for (let row = 0; row < cover.count; row++) {
-    const product = builder.product(cover, row);
-    columns.forEach((column, output) => feedsOutput(cover, row, output) && column.push(product));
-  }
-  return columns;
 }

@@ -15,6 +15,8 @@ import { improveSum } from "../two-level/strategy";
 
 /** From this many products, the two-level search may well gain more than a form's own, and runs beside it. */
 const FEWEST_PRODUCTS_FOR_SUM_SEARCH = 250;
+/** Writing a cover as equations takes about as long as a round of work on it, so a smaller gain is not reported. */
+const LEAST_GAIN_AS_EQUATIONS = 0.03;
 
 /** One piece of a search, as plain data. Its result depends on nothing else but the problem and the options. */
 export type Task = { readonly id: number; readonly steps: number; readonly seed: number } & Work;
@@ -96,9 +98,11 @@ function perform(task: Task, given: Context, contextWith: (steps: number) => Con
 
 function coverInTwoLevels({ problem, options, report }: Context): Outcome {
   const fromSum = options.method === "search" ? strategyFor(options.form).fromSum : undefined;
+  let worthRestating = Infinity;
   const offer = (sum: SopForm): void => {
-    const form = fromSum?.(sum);
+    const form = sum.cover.count <= worthRestating ? fromSum?.(sum) : undefined;
     if (form) report(form);
+    if (form?.kind === "equations") worthRestating = (1 - LEAST_GAIN_AS_EQUATIONS) * sum.cover.count;
   };
   const sum = unlessOutOfSteps(() =>
     baselineSum(problem, options, fromSum ? FINISHING_STEPS : QUICK_FINISHING_STEPS, offer),

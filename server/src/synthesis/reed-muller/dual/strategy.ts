@@ -7,7 +7,7 @@ import { Random } from "../../../logic/random";
 import { isBinary } from "../../../logic/space";
 import { cheapest } from "../../core/cost";
 import { diagramsOf, requireBinaryInputs, sharedDiagrams } from "../../core/diagrams";
-import { listedEquations } from "../../core/listed";
+import { listedEquations, sumAsEquations } from "../../core/listed";
 import type { Options } from "../../core/options";
 import { SKETCH_SEED, sketchSteps } from "../../core/sketching";
 import { withBudget, type Candidate, type Context, type Start, type Strategy } from "../../core/strategy";
@@ -201,7 +201,7 @@ const smallestOutputs: Start = {
 /** An OR of products and of XORs of products. */
 export const dualStrategy: Strategy = {
   asListed: (problem) => listedEquations(problem, "or"),
-  fromSum: (sum) => (isBinary(sum.space) ? toForm(sum.space, twoLevelOutputs(sum)) : undefined),
+  fromSum: (sum) => (isBinary(sum.space) ? sumAsEquations(sum, "or") : undefined),
   sketch,
   starts(options) {
     const [esop, phased, sop] = (["esop", "phased", "sop"] as const).map((kind) => startsFrom(kind, options));

@@ -24,7 +24,8 @@ describe("editing in the workbench", () => {
       "new.pla": ".i 2\n.o 1\n",
       "table.csv": "a,b,c,d\n0,0,1,1\n0,1,0,1\n1,1,1,0\n",
     };
-    workbench = await Workbench.open({ files });
+    // Nothing here reads an estimate, which would take a core after each edit.
+    workbench = await Workbench.open({ files, settings: { "trilevel.estimates.enabled": false } });
   });
   after(() => workbench?.close());
 

@@ -51,7 +51,11 @@ describe("the logic block view", () => {
   }
 
   before(async () => {
-    const settings = { "trilevel.device": "xc9500xl", "files.simpleDialog.enable": true };
+    const settings = {
+      "trilevel.device": "xc9500xl",
+      "trilevel.estimates.refine": false,
+      "files.simpleDialog.enable": true,
+    };
     workbench = await Workbench.open({
       files: { "counter.pla": COUNTER, "map.pla": MAPPED, "long.pla": LONG, "gal.pla": GAL_COUNTER },
       settings,

@@ -20,7 +20,10 @@ function randomSpecification(random) {
   const [first, second] = [0, 1].map(() => randomCover(random, space, random.below(8)));
   const builder = new NetworkBuilder();
   const outputs = [0, 1].map((at) =>
-    builder.gate("and", [builder.not(builder.gate("xor", builder.productsByOutput(first)[at])), builder.gate("or", builder.productsByOutput(second)[at])]),
+    builder.gate("and", [
+      builder.not(builder.gate("xor", builder.productsByOutput(first)[at])),
+      builder.gate("or", builder.productsByOutput(second)[at]),
+    ]),
   );
   return random.pick([
     randomTable(random),

@@ -23,7 +23,9 @@ export function listedEquations(problem: Problem, operator: "or" | "and"): Equat
   const points = pointsOf(problem.specification);
   const sum = points ? plainSop(decisionTree(points)) : listedSum(problem);
   if (!sum || !isBinary(sum.space) || sum.inverted.includes(true)) return undefined;
-  return writtenLiterals(sum) <= (points ? MOST_TREE_LITERALS : MOST_LITERALS) ? sumAsEquations(sum, operator) : undefined;
+  return writtenLiterals(sum) <= (points ? MOST_TREE_LITERALS : MOST_LITERALS)
+    ? sumAsEquations(sum, operator)
+    : undefined;
 }
 
 /** For a sum of binary inputs. */

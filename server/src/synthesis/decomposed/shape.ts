@@ -92,7 +92,9 @@ export function withWritableGates(core: ThreeLevelForm, budget: Budget): ThreeLe
 export function equationsOf({ core, remainder }: Decomposed): EquationsForm {
   const { space } = core;
   const builder = new NetworkBuilder();
-  const [g1, g2, one, rest] = [core.g1, core.g2, universe(space), remainder].map((cover) => builder.productsByOutput(cover));
+  const [g1, g2, one, rest] = [core.g1, core.g2, universe(space), remainder].map((cover) =>
+    builder.productsByOutput(cover),
+  );
   const parts = { g1, g2, one };
   const { terms } = measure(core);
   const outputs = effectiveGates(core).map((gate, output) => {

@@ -8,8 +8,17 @@ const TIMEOUT_MILLISECONDS = 120_000;
  * Asks an outside program, `judge SPEC RESULT`, which prints `{"equivalent": true, "products": 7, "literals": 20}`
  * or an object with no `equivalent`. Throws if it finds the result wrong, or counts it otherwise.
  */
-export function askJudge(judge: string, specification: string, result: string, figures: Figures): Run["judge"] {
-  const call = spawnSync(judge, [specification, result], { encoding: "utf8", timeout: TIMEOUT_MILLISECONDS });
+export function askJudge(
+  judge: string,
+  specification: string,
+  result: string,
+  figures: Figures,
+  milliseconds = TIMEOUT_MILLISECONDS,
+): Run["judge"] {
+  // In a group of its own, since a solver that outlived it would slow every later row.
+  const options = { encoding: "utf8", timeout: milliseconds, detached: true } as const;
+  const call = spawnSync(judge, [specification, result], options);
+  if (call.signal) endGroup(call.pid);
   if (call.error && !call.signal) throw new Error(`The judge did not start: ${call.error.message}`);
   const verdict = call.stdout.startsWith("{") ? JSON.parse(call.stdout) : {};
   if (verdict.equivalent === undefined) return "undecided";
@@ -20,4 +29,12 @@ export function askJudge(judge: string, specification: string, result: string, f
     }
   }
   return "accepted";
+}
+
+function endGroup(leader: number): void {
+  try {
+    process.kill(-leader, "SIGKILL");
+  } catch {
+    // Nothing of it is left, or the system has no groups.
+  }
 }

@@ -1,7 +1,11 @@
 import assert from "node:assert/strict";
-import { writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { createReadStream, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { text as textOf } from "node:stream/consumers";
+import { setImmediate } from "node:timers/promises";
 import { Corpus } from "../../../bench/corpus";
+import { askJudge } from "../../../bench/judge";
 import { outcomeOf, suiteSection, summarySection } from "../../../bench/markdown";
 import { Store } from "../../../bench/store";
 import { andOrXorSuite } from "../../../bench/suites/three-level";
@@ -23,6 +27,18 @@ describe("the benchmark", () => {
       assert.notDeepEqual(after, before, type);
       assert.deepEqual(after.sort(), before.sort(), type);
     }
+  });
+
+  it("ends the programs that a judge started when its time is up", async function () {
+    if (process.platform === "win32") this.skip();
+    const folder = scratchFolder();
+    const [judge, pipe] = ["judge", "pipe"].map((name) => join(folder, name));
+    execFileSync("mkfifo", [pipe]);
+    writeFileSync(judge, '#!/bin/sh\n(echo started; sleep 20; echo outlived) > "$1" &\nwait\n', { mode: 0o755 });
+    const written = textOf(createReadStream(pipe));
+    await setImmediate();
+    assert.equal(askJudge(judge, pipe, "", {}, 1000), "undecided");
+    assert.equal(await written, "started\n");
   });
 
   it("takes the least published figure, and every circuit of a plain folder", () => {

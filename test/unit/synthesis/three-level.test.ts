@@ -11,6 +11,7 @@ import { Random } from "../../../server/src/logic/random";
 import { createSpace, withOutputs } from "../../../server/src/logic/space";
 import { DEFAULT_OPTIONS } from "../../../server/src/synthesis/core/options";
 import { Problem } from "../../../server/src/synthesis/core/problem";
+import { SKETCH_SEED, sketchSteps } from "../../../server/src/synthesis/core/sketching";
 import { runTask } from "../../../server/src/synthesis/portfolio/task";
 import { threeLevelStrategy } from "../../../server/src/synthesis/three-level/strategy";
 import { joinOutputs } from "../../../server/src/synthesis/three-level/transform";
@@ -176,6 +177,22 @@ describe("three-level search", () => {
         const found = start(table, { form }, name);
         assert.equal(findCounterexample(table, found), undefined);
         assert.ok(measure(found).products <= 2 * products, `${measure(found).products}`);
+      });
+    }
+
+    for (const dontCares of [0, 2]) {
+      it(`in a very long file with ${dontCares} don't-care rows, before any other form of the sketch`, () => {
+        const form = "and-or-xor";
+        const random = new Random(40);
+        const space = createSpace(40, 1);
+        const [g1, g2] = [1, 2].map(() => productsOf(random, space, 9, 4));
+        const table = tableOf(xorOf(g1, g2), productsOf(random, space, dontCares, 20));
+        assert.ok(table.on.count > 2000, `${table.on.count}`);
+        const forms = [];
+        const task = { kind: "sketch", id: 1, seed: SKETCH_SEED, steps: sketchSteps(form) };
+        runTask(new Problem(table), { ...DEFAULT_OPTIONS, form }, task, (found) => forms.push(found));
+        assert.ok(measure(forms[0]).products <= 18, `${measure(forms[0]).products}`);
+        for (const found of forms) assert.equal(findCounterexample(table, found), undefined);
       });
     }
 

@@ -9,6 +9,7 @@ import { rulesFor } from "./rules";
 import { splitByCases } from "./starts/case-split";
 import { decompose } from "./starts/decompose";
 import { byDivision } from "./starts/division";
+import { probeFlattened } from "./starts/hidden-sums";
 import { phasedApart, phasedTwoLevel } from "./starts/two-level";
 import { conform, fromTwoLevel, productCount, tidy } from "./transform";
 
@@ -22,6 +23,7 @@ const SEARCH: Allowance = { base: 5000, perPair: 300 };
 const LEAST_SEARCH_STEPS = 60_000;
 const CASE_SPLIT_STEPS = 15_000;
 const DIVISION_STEPS = 20_000;
+const PROBING_STEPS = 2_000_000;
 /** Past this many products a short local search gains nothing, and a second decomposition takes its place. */
 const MANY_PRODUCTS = 300;
 /** Up to this many products, a short search can tell which of two starts is better. Each gets this share of the steps. */
@@ -63,6 +65,13 @@ function construct(context: Context, isUnlimited: boolean): ThreeLevelForm {
   const attempt = (steps: number, build: (part: Context) => ThreeLevelForm | undefined): ThreeLevelForm | undefined =>
     unlessOutOfSteps(() => build(withBudget(context, steps)));
   const given = givenForm(context);
+  // On a flattened XOR, the constructions below would outlast the default time, and gain next to nothing.
+  const probed =
+    options.form === "and-or-and" || options.macrocell ? undefined : attempt(PROBING_STEPS, probeFlattened);
+  if (probed) {
+    context.report(probed);
+    return probed;
+  }
   const cover = unlessOutOfSteps(() => twoLevelCover(problem));
   if (cover) context.report(fromTwoLevel(plainSop(cover)));
   const products = cover?.count ?? 0;

@@ -3,12 +3,14 @@ import { coverLiterals } from "../../../logic/cost";
 import type { ThreeLevelForm } from "../../../logic/form";
 import { isBinary } from "../../../logic/space";
 import { diagramsOf } from "../../core/diagrams";
+import { listedSum } from "../../core/listed";
 import { selectSets, type Sets } from "../../core/sets";
 import { withBudget, type Context } from "../../core/strategy";
-import { compactSets } from "../../two-level/covers";
+import { compactSets, rowsOf } from "../../two-level/covers";
+import { isRaw } from "../../two-level/minterms/tables";
 import { rulesFor } from "../rules";
 import { iteratedSearch, type InitialForm } from "../search/iterated-search";
-import { joinOutputs, outputOf, productCount } from "../transform";
+import { fromTwoLevel, joinOutputs, outputOf, productCount, tidy } from "../transform";
 import { multiplyCommonFactors } from "./common-factors";
 import { guessDenseSums } from "./dense-sums";
 import { probeSums } from "./probed-sums";
@@ -27,6 +29,10 @@ const DENSE_GUESSES = 12;
 const DENSE_ATTEMPTS = 60;
 /** For an only output, or a long one. A short one among many gains more from sharing, and gets far fewer. */
 const STEPS_PER_PRODUCT = 10_000;
+/** From this many rows an output, a file may be flattened sums, and its two-level cover takes as long as probing. */
+const FLATTENED_ROWS = 2000;
+/** Sums with more than this share of the rows may still lose to other constructions. */
+const DECISIVE_SHARE = 0.05;
 
 export type Guesser = (context: Context, target: Sets, output: number) => InitialForm | undefined;
 
@@ -35,12 +41,12 @@ export function uncoverHiddenSums(
   guess: Guesser,
   context: Context,
   fallback: ThreeLevelForm,
+  whole = compactSets(context.problem),
 ): ThreeLevelForm | undefined {
   const { problem, options, budget, random } = context;
 
   const parts = fallback.gates.map((_, output) => outputOf(fallback, output));
   const large = [...parts.keys()].filter((output) => productCount(parts[output]) >= FEWEST_PRODUCTS);
-  const whole = compactSets(problem);
   const stepsFor = (products: number): number =>
     (STEPS_PER_PRODUCT * products) / (products < LONG_OUTPUT ? parts.length ** 2 : 1);
   const gains = large.filter((output, rank) => {
@@ -60,6 +66,20 @@ export function uncoverHiddenSums(
     return true;
   });
   return gains.length > 0 ? joinOutputs(problem.space, parts) : undefined;
+}
+
+/** Probes a very long file's own rows, with no two-level cover. `undefined` unless the sums are far shorter. */
+export function probeFlattened(context: Context): ThreeLevelForm | undefined {
+  const { problem } = context;
+  const { specification, space } = problem;
+  const listed = listedSum(problem);
+  if (!listed || listed.cover.count < FLATTENED_ROWS * space.outputs || listed.inverted.includes(true))
+    return undefined;
+  if (specification.kind === "table" && specification.unlisted !== "off") return undefined;
+  if (isRaw(rowsOf(problem, listed.inverted))) return undefined;
+  const rows = { on: listed.cover, dontCare: problem.dontCare() };
+  const form = uncoverHiddenSums(probingGuesser, context, fromTwoLevel(listed), rows);
+  return form && productCount(form) < DECISIVE_SHARE * listed.cover.count ? tidy(form) : undefined;
 }
 
 export const sparseGuesser: Guesser = ({ random, budget }, target) => {

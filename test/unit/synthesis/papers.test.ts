@@ -106,6 +106,16 @@ for (const [name, formName, method, gates] of METHODS) {
 }
 
 describe("the papers' results", () => {
+  it("does not leave AOXMIN-MV's saving to the luck of one random partition", () => {
+    const length = truthTable(6, 4, (point) =>
+      Math.floor(Math.hypot(number(point.slice(0, 3)), number(point.slice(3)))),
+    );
+    for (let seed = 1; seed <= 8; seed++) {
+      const form = aoxminMv(contextFor(length, "and-or-xor", Infinity, seed), false);
+      assert.ok(products(form) <= 19, `seed ${seed}: ${products(form)} products`);
+    }
+  });
+
   const costs = [
     ["a 2-bit multiplier by AOXMIN-MV", () => example("multiplier-2bit"), aoxminMv, false, 6],
     ["a comparison of ternary inputs by AOXMIN-MV", () => example("ternary-equal"), aoxminMv, false, 4],

@@ -22,6 +22,8 @@ const UNBOUNDED_RUNS = 2;
 const RUN_STEPS = 1_000_000;
 /** Check is there to save time. A cover this small takes none, and one random partition says little about it. */
 const TINY_COVER = 16;
+/** One random partition often misses a saving. More miss fewer, and make a "no" slower. */
+const FURTHER_CHECKS = 8;
 /** The rest of a run's budget is kept for minimizing its best g2. */
 const MIGRATION_SHARE = 0.85;
 
@@ -38,14 +40,18 @@ export function aoxminMv(context: Context, long: boolean): ThreeLevelForm {
     const phased = unlessOutOfSteps(() => phasedPolarities(problem, plain, phaseBudget)) ?? [];
     for (const { cover, inverted } of [...phased, ...plain]) incumbent.offer(incumbent.twoLevel(cover, inverted));
     const runs: Run[] = [];
-    let isLikely = twoLevelCover(problem).count <= TINY_COVER;
-    for (const polarities of [phased, plain]) {
+    const check = (polarities: readonly Polarity[], keepsLosers: boolean): boolean => {
       const initialCost = Math.min(...polarities.map(({ cover }) => cover.count));
       const checked = polarities.flatMap((polarity) => startRuns(polarity, context, incumbent));
-      isLikely ||= checked.some((run) => run.cost < initialCost);
-      runs.push(...checked);
-    }
-    if (long || isLikely || checkPartitions(plain, budget).verdict === "yes") improve(runs, budget);
+      const winners = checked.filter((run) => run.cost < initialCost);
+      runs.push(...(keepsLosers ? checked : winners));
+      return winners.length > 0;
+    };
+    let isLikely = [phased, plain].map((polarities) => check(polarities, true)).includes(true);
+    isLikely ||= long || twoLevelCover(problem).count <= TINY_COVER || checkPartitions(plain, budget).verdict === "yes";
+    for (let round = 0; !isLikely && round < FURTHER_CHECKS; round++)
+      isLikely = [phased, plain].some((polarities) => check(polarities, false));
+    if (isLikely) improve(runs, budget);
   });
   return incumbent.form;
 }

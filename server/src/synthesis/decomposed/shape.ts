@@ -97,6 +97,7 @@ export function equationsOf({ core, remainder }: Decomposed): EquationsForm {
   );
   const parts = { g1, g2, one };
   const { terms } = measure(core);
+  let multiplied: number[][] | undefined;
   const outputs = effectiveGates(core).map((gate, output) => {
     const expansion = EXPANSIONS.get(gate)!;
     const [g, h, r] = [expansion.g, expansion.h, expansion.r].map((names) =>
@@ -105,7 +106,8 @@ export function equationsOf({ core, remainder }: Decomposed): EquationsForm {
     const sum = (products: number[]): number => builder.gate("or", [...new Set(products)]);
     const products = [...r, ...rest[output]];
     if (expansion.operator === "and" && terms[output] === 1 && terms[space.outputs + output] === 1) {
-      return sum([...builder.productsByOutput(intersect(core.g1, core.g2))[output], ...products]);
+      multiplied ??= builder.productsByOutput(intersect(core.g1, core.g2));
+      return sum([...multiplied[output], ...products]);
     }
     return sum(g.length > 0 ? [builder.gate(expansion.operator, [sum(g), sum(h)]), ...products] : products);
   });

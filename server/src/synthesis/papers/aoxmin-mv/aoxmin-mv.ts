@@ -39,21 +39,36 @@ export function aoxminMv(context: Context, long: boolean): ThreeLevelForm {
     const phaseBudget = budget.slice(Math.min(PHASE_STEPS, budget.remaining / 4));
     const phased = unlessOutOfSteps(() => phasedPolarities(problem, plain, phaseBudget)) ?? [];
     for (const { cover, inverted } of [...phased, ...plain]) incumbent.offer(incumbent.twoLevel(cover, inverted));
-    const runs: Run[] = [];
-    const check = (polarities: readonly Polarity[], keepsLosers: boolean): boolean => {
-      const initialCost = Math.min(...polarities.map(({ cover }) => cover.count));
-      const checked = polarities.flatMap((polarity) => startRuns(polarity, context, incumbent));
-      const winners = checked.filter((run) => run.cost < initialCost);
-      runs.push(...(keepsLosers ? checked : winners));
-      return winners.length > 0;
-    };
-    let isLikely = [phased, plain].map((polarities) => check(polarities, true)).includes(true);
-    isLikely ||= long || twoLevelCover(problem).count <= TINY_COVER || checkPartitions(plain, budget).verdict === "yes";
-    for (let round = 0; !isLikely && round < FURTHER_CHECKS; round++)
-      isLikely = [phased, plain].some((polarities) => check(polarities, false));
-    if (isLikely) improve(runs, budget);
+    const checks = [phased, plain].map((polarities) => checkRuns(polarities, context, incumbent));
+    const isLikely =
+      long ||
+      checks.some(({ winners }) => winners.length > 0) ||
+      twoLevelCover(problem).count <= TINY_COVER ||
+      checkPartitions(plain, budget).verdict === "yes";
+    const further = isLikely ? [] : laterWinners([phased, plain], context, incumbent);
+    if (isLikely || further.length > 0) improve([...checks.flatMap(({ runs }) => runs), ...further], budget);
   });
   return incumbent.form;
+}
+
+/** New runs on a cover and its complement. The winners begin below the smaller of the two. */
+function checkRuns(
+  polarities: readonly Polarity[],
+  context: Context,
+  incumbent: Incumbent,
+): { runs: Run[]; winners: Run[] } {
+  const initialCost = Math.min(...polarities.map(({ cover }) => cover.count));
+  const runs = polarities.flatMap((polarity) => startRuns(polarity, context, incumbent));
+  return { runs, winners: runs.filter((run) => run.cost < initialCost) };
+}
+
+/** Those of the first further Check that has any. */
+function laterWinners(pairs: readonly (readonly Polarity[])[], context: Context, incumbent: Incumbent): Run[] {
+  for (let turn = 0; turn < FURTHER_CHECKS * pairs.length; turn++) {
+    const { winners } = checkRuns(pairs[turn % pairs.length], context, incumbent);
+    if (winners.length > 0) return winners;
+  }
+  return [];
 }
 
 /** Runs from a random partition. Sparse cubes make a difference only where there are several outputs. */

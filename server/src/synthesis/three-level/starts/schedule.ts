@@ -88,7 +88,7 @@ const DECOMPOSITION: Construction = {
 const OUTPUT_PHASES: Construction = {
   name: "output phases",
   steps: 300_000,
-  build: (context) => phasedTwoLevel(context, "paper"),
+  build: (context) => phasedTwoLevel(context, "full"),
 };
 
 const CONSTRUCTIONS: readonly Construction[] = [

@@ -9,11 +9,11 @@ import { fromTwoLevel } from "../transform";
 const PHASE_STEPS = 100_000;
 
 /** The two-level form with the best output phases that the budget finds. */
-export function phasedTwoLevel(context: Context, method: "sketch" | "paper"): ThreeLevelForm {
+export function phasedTwoLevel(context: Context, effort: "sketch" | "full"): ThreeLevelForm {
   const options = { ...context.options, form: "sop", phases: true } as const;
   const inner = { ...context, options, report: () => undefined };
   // Restarts for the last few products would take the steps that the third level needs.
-  const { form } = method === "sketch" ? sopStrategy.sketch(inner) : plainRun(inner, undefined, undefined, false);
+  const { form } = effort === "sketch" ? sopStrategy.sketch(inner) : plainRun(inner, undefined, undefined, false);
   if (form.kind !== "sop") throw new Error("The two-level minimizer gave no sum of products.");
   return fromTwoLevel(form);
 }

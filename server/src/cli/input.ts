@@ -1,6 +1,6 @@
 import { createReadStream, readFileSync, statSync } from "node:fs";
 import { decodeBytes } from "../formats/bytes";
-import { foreignFormat, hasPlaHeader, type ImportOptions } from "../formats/imports";
+import { foreignFormat, hasPlaHeader, type ImportOptions, type ImportSource } from "../formats/imports";
 import { checkReadOptions } from "../jobs/settings";
 import { LIMITS } from "../logic/limits";
 import { EXIT_NEGATIVE, Failure, fileFailure } from "./failure";
@@ -25,17 +25,18 @@ export async function readPlaInput(path: string, flags: ImportOptions = {}): Pro
   return (await readSource(path, flags)).text;
 }
 
-/** As `readPlaInput`, for a command that must know whether it was an import. */
+/** As `readPlaInput`, for a command that must know whether it was an import, and from which format. */
 export async function readSource(
   path: string,
   flags: ImportOptions,
-): Promise<{ text: string; isImported: boolean; original: string }> {
+): Promise<{ text: string; importedFrom?: ImportSource; original: string }> {
   checkReadOptions(flags, flagOf);
   const bytes = await readBytes(path);
   const text = decodeBytes(bytes);
+  const foreign = foreignFormat(text, path);
   // Of the two files of `verify`, --from is about those that are no PLA.
-  const isImported = Boolean(foreignFormat(text, path) ?? (flags.from && !hasPlaHeader(text)));
-  return { text: isImported ? importTelling(path, bytes, flags, true) : text, isImported, original: text };
+  const importedFrom = flags.from && (foreign || !hasPlaHeader(text)) ? flags.from : foreign;
+  return { text: importedFrom ? importTelling(path, bytes, flags, true) : text, importedFrom, original: text };
 }
 
 /** A pipe has no size, so it is counted as it is read. */

@@ -1,10 +1,11 @@
+import { phaseDigits } from "../formats/write/rows";
 import { resolveSettings, type Settings } from "../jobs/settings";
 import type { MinimizeResult } from "../jobs/types";
 import { stepsFor, type Allowance } from "../logic/budget";
 import { counted } from "../logic/wording";
 import { numbersInRange, type Call } from "./arguments";
 import type { Host } from "./host";
-import { phaseWord, sumOfResult, sumText, unshared, type Row, type Sum } from "./rows";
+import { sumOfResult, sumText, unshared, type Row, type Sum } from "./rows";
 import type { Subject } from "./subject";
 
 /** `-estrong`: about a second for a small cover, and ten for the largest. */
@@ -139,7 +140,7 @@ export class CoverFinder {
     for (const warning of result.warnings) host.warn(`warning: ${warning}`);
     const sum = sumOfResult(result.text, subject.outline.space);
     const size = `${counted(result.cost.value, "products")}, ${counted(result.figures.literals, "literals")}`;
-    const outcome = `phases ${phaseWord(sum.inverted)}, ${size}${result.minimal ? ", minimal" : ""}`;
+    const outcome = `phases ${phaseDigits(sum.inverted)}, ${size}${result.minimal ? ", minimal" : ""}`;
     this.trace.push(`${budget ? "search" : "plain run"}: ${outcome}`);
     return { ...sum, result, isFromFile: text === subject.text };
   }

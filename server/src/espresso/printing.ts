@@ -1,8 +1,9 @@
+import { phaseDigits } from "../formats/write/rows";
 import type { Label, Outline } from "../jobs/worker/outline";
 import type { SetName } from "../jobs/worker/table-sets";
 import type { Call, OutputType } from "./arguments";
 import { completed, labelsOf, type Labels } from "./labels";
-import { phaseWord, rowLine, sizeLines, type Row } from "./rows";
+import { rowLine, sizeLines, type Row } from "./rows";
 
 // Callers cut this output up by line numbers and columns, so it is Espresso's to the byte.
 
@@ -48,8 +49,8 @@ export function solutionLines(
     type === "f" ? [] : `.type ${type}`,
     sizeLines(outline.space),
     labelLines(labels),
-    outline.markedPins ? `.phase ${phaseWord(outline.markedPins)}` : [],
-    phases ? `#.phase ${phaseWord(phases)}` : [],
+    outline.markedPins ? `.phase ${phaseDigits(outline.markedPins)}` : [],
+    phases ? `#.phase ${phaseDigits(phases)}` : [],
     `.p ${rows.length}`,
     rows,
     type === "f" ? ".e" : ".end",

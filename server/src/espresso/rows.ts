@@ -1,4 +1,4 @@
-import { rowsText } from "../formats/write/rows";
+import { phaseDigits, rowsText } from "../formats/write/rows";
 import type { Cover } from "../logic/cover";
 import type { Table } from "../logic/design";
 import type { Space } from "../logic/space";
@@ -54,13 +54,9 @@ export function sizeLines({ inputs, binaryInputs, outputs, fields }: Space): str
   return [`.mv ${inputs + 1} ${binaryInputs} ${fields.map(({ size }) => size).join(" ")}`];
 }
 
-export function phaseWord(inverted: readonly boolean[]): string {
-  return inverted.map((flag) => (flag ? "0" : "1")).join("");
-}
-
 /** A file for the jobs. */
 export function sumText({ rows, inverted }: Sum, space: Space): string {
-  return [...sizeLines(space), `#.phase ${phaseWord(inverted)}`, ...rows.map((row) => rowLine(row)), ""].join("\n");
+  return [...sizeLines(space), `#.phase ${phaseDigits(inverted)}`, ...rows.map((row) => rowLine(row)), ""].join("\n");
 }
 
 /** Gives a file for the jobs that has the function of a table, and asks for any phases. */
@@ -69,8 +65,8 @@ export function restatement(table: Table): (requested: readonly boolean[]) => st
   const lines = (cover: Cover, mark: string): string[] => rowsOfCover(cover).map((row) => rowLine(row, mark, "~"));
   const type = { off: "fd", on: "dr", dontCare: "fdr" }[unlisted];
   const body = [lines(on, "1"), lines(dontCare, "-"), lines(off, "0"), ""].flat().join("\n");
-  const header = [...sizeLines(space), `.type ${type}`, `#.phase ${phaseWord(inverted)}`];
-  return (requested) => [...header, `.phase ${phaseWord(requested)}`, body].join("\n");
+  const header = [...sizeLines(space), `.type ${type}`, `#.phase ${phaseDigits(inverted)}`];
+  return (requested) => [...header, `.phase ${phaseDigits(requested)}`, body].join("\n");
 }
 
 /** A row for each product of each output, the outputs in turn. */

@@ -1,8 +1,9 @@
+import { phaseDigits } from "../formats/write/rows";
 import { listsSet } from "../formats/syntax";
 import type { Outline } from "../jobs/worker/outline";
 import { isBinary, type Space } from "../logic/space";
 import type { TableText } from "./host";
-import { phaseWord, rowLine, type Row } from "./rows";
+import { rowLine, type Row } from "./rows";
 import type { Subject } from "./subject";
 
 /** `-Dstats`. A set that the file does not list counts as empty, unless it takes part in a change of phases. */
@@ -22,7 +23,7 @@ export async function statisticsLines(
     `# ON-set cost is  ${costText(await subject.rowsOf("on"), outline)}`,
     `# OFF-set cost is ${costText(hasOff ? await subject.rowsOf("off") : [], outline)}`,
     `# DC-set cost is  ${costText(listsSet(type, "d") ? await subject.rowsOf("dontCare") : [], outline)}`,
-    flips ? `# phase is ${rowLine({ ...everyInput(space), outputs: phaseWord(flips) })}` : [],
+    flips ? `# phase is ${rowLine({ ...everyInput(space), outputs: phaseDigits(flips) })}` : [],
     pairs.length > 0
       ? `# two-bit decoders: ${pairs.map(({ columns }) => `(${listed(columns, 1).trim()})`).join(" ")}`
       : [],

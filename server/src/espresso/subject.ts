@@ -1,9 +1,10 @@
+import { phaseDigits } from "../formats/write/rows";
 import { JobError } from "../jobs/job-error";
 import type { Outline } from "../jobs/worker/outline";
 import type { SetName } from "../jobs/worker/table-sets";
 import type { Call } from "./arguments";
 import type { Host } from "./host";
-import { phaseWord, restatement, rowsOfCover, sumText, type Row, type Sum } from "./rows";
+import { restatement, rowsOfCover, sumText, type Row, type Sum } from "./rows";
 
 /** For each output, whether `-epos` or `.phase` has its ON and OFF rows change places. `-epos` overrules `.phase`. */
 export function requestedFlips({ switches }: Call, outline: Outline): readonly boolean[] | undefined {
@@ -32,7 +33,7 @@ export class Subject {
   /** A file that has this function, and asks for these phases. */
   async textAsking(inverted: readonly boolean[]): Promise<string> {
     const { host, text, outline } = this;
-    if (phaseWord(inverted) === phaseWord(outline.requestedInversions ?? inverted.map(() => false))) return text;
+    if (phaseDigits(inverted) === phaseDigits(outline.requestedInversions ?? inverted.map(() => false))) return text;
     this.restated ??= restatement(await host.serial.run("table", { text }, host.control));
     return this.restated(inverted);
   }

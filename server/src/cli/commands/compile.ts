@@ -20,7 +20,7 @@ interface Flags extends CompileSettings, Omit<ImportOptions, "device"> {
 export async function runCompile(path: string, { output, json, device, ...flags }: Flags): Promise<void> {
   const [reading, settings] = splitFlags(flags);
   const request = resolveCompileSettings({ ...settings, device }, flagOf);
-  const { text, isImported, original } = await readSource(path, reading);
+  const { text, importedFrom, original } = await readSource(path, reading);
   const write = prepareOutputBeside(path, output);
   // A search may outlast what this thread is lent for, and would then begin again.
   const isSearch =
@@ -30,7 +30,7 @@ export async function runCompile(path: string, { output, json, device, ...flags 
   if (!outcome.fits) {
     raiseExitCode(EXIT_NEGATIVE);
     for (const { line, column, message } of outcome.problems)
-      tell(`${displayName(path)}${isImported ? "" : `:${line}:${column}`}: error: ${message}`);
+      tell(`${displayName(path)}${importedFrom ? "" : `:${line}:${column}`}: error: ${message}`);
     for (const line of [`${outcome.summary} Nothing was written.`, ...outcome.advice]) tell(line);
     return;
   }

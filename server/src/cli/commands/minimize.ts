@@ -24,8 +24,8 @@ interface Flags extends Settings, ImportOptions {
 export async function runMinimize(path: string, { output, json, ...flags }: Flags): Promise<void> {
   const [reading, settings] = splitFlags(flags);
   const options = resolveSettings(settings, flagOf);
-  const { text, isImported } = await readSource(path, reading);
-  const write = isImported ? prepareOutputBeside(path, output) : prepareOutput(output);
+  const { text, importedFrom } = await readSource(path, reading);
+  const write = importedFrom ? prepareOutputBeside(path, output) : prepareOutput(output);
   const overwrites = output !== undefined && isSameFile(path, output);
   const isSerial = isOneTask(options) && (settings.jobs ?? 1) === 1;
   const result = await inTerminal(path, (control) =>

@@ -1,4 +1,4 @@
-import { foreignFormat, type ImportOptions } from "../../formats/imports";
+import type { ImportOptions } from "../../formats/imports";
 import { withPortsOf } from "../../formats/imports/port-order";
 import { isJedec } from "../../formats/jedec/read";
 import { readPla } from "../../formats/read";
@@ -20,10 +20,7 @@ export async function runVerify(
   const sources = [await readSource(specification, reading), await readSource(result, reading)];
   // A sound fuse map stays what it is, since its signals pair up by pin.
   const texts = sources.map(({ text, original }) => (isJedec(original) ? original : text)) as [string, string];
-  const unordered = sources.findLastIndex(
-    ({ isImported, original }, side) =>
-      isImported && (reading.from ?? foreignFormat(original, paths[side])) === "equations",
-  );
+  const unordered = sources.findLastIndex(({ importedFrom }) => importedFrom === "equations");
   const names = unordered >= 0 && readPla(texts[1 - unordered], { hints: false }).design?.names;
   if (names) {
     const paired = withPortsOf(texts[unordered], names);

@@ -5,7 +5,7 @@ import { quoted } from "../report";
 import { cellOf, numeralIn, patternOf } from "./csv-cells";
 import { askAt, failAt } from "./imported";
 import { bitsOfNumeral, isValid, RADIX_NAMES, writtenWidth, type Numeral } from "./numbers";
-import { busNames, checkTableSize } from "./result-text";
+import { bitName, busNames, checkTableSize } from "./result-text";
 
 export interface SheetColumn {
   /** In a record. */
@@ -38,11 +38,9 @@ export function declaredBits(heading: string): string[] | undefined {
   if (!found) return undefined;
   const [stem, first, last] = [name.slice(0, found.index).trim(), Number(found[1]), Number(found[2])];
   // A chip's suffix may stand before the range or after it.
-  const { base } = splitSuffix(stem);
-  const suffix = stem.slice(base.length) + heading.slice(name.length);
   return Array.from(
     { length: Math.abs(last - first) + 1 },
-    (_, step) => `${base}[${first + step * Math.sign(last - first)}]${suffix}`,
+    (_, step) => bitName(stem, first + step * Math.sign(last - first)) + heading.slice(name.length),
   );
 }
 

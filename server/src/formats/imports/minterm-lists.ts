@@ -40,8 +40,8 @@ export function isMintermList(sample: string): boolean {
   const text = plainLines(sample, [])
     .map((line) => line.text)
     .join("\n");
-  const found = STARTS_LIST.exec(text);
   if (ODD_LIST.test(text)) return true;
+  const found = STARTS_LIST.exec(text);
   // Without a list of variables, `f = m0 + m1` is an equation.
   return found !== null && (!/m_?\d/i.test(found[0]) || /\)\s*$/.test(text.slice(0, found.index).slice(-9)));
 }

@@ -1,5 +1,5 @@
-import { splitSuffix } from "../../devices/gal/signals";
 // What the readers share on the way out.
+import { splitSuffix } from "../../devices/gal/signals";
 import { LIMITS } from "../../logic/limits";
 import { grouped } from "../../logic/wording";
 import { LineIndex } from "../line-index";
@@ -25,10 +25,15 @@ export function defaultNames(prefix: "x" | "f", count: number): string[] {
   return Array.from({ length: count }, (_, index) => prefix + index);
 }
 
-/** Such as `x[2] x[1] x[0]`. A chip's suffix stays last, as in `q[1].D`. */
+/** A chip's suffix stays last, as in `q[1].D`. */
+export function bitName(bus: string, index: number): string {
+  const { base } = splitSuffix(bus);
+  return `${base}[${index}]${bus.slice(base.length)}`;
+}
+
+/** Such as `x[2] x[1] x[0]`. */
 export function busNames(name: string, width: number): string[] {
-  const { base } = splitSuffix(name);
-  return Array.from({ length: width }, (_, place) => `${base}[${width - 1 - place}]${name.slice(base.length)}`);
+  return Array.from({ length: width }, (_, place) => bitName(name, width - 1 - place));
 }
 
 /**

@@ -13,7 +13,7 @@ import { findDirective, type Keyword, type Syntax } from "../syntax";
 import { equationTargets, EquationWriter } from "./equations";
 import { expanderText } from "./expander";
 import { collectRemarks } from "./remarks";
-import { rowLength, rowsText } from "./rows";
+import { phaseDigits, rowLength, rowsText } from "./rows";
 
 interface Losses {
   readonly dontCares: boolean;
@@ -164,16 +164,13 @@ function sizesOf(space: Space, columns: number): [Keyword, ...string[]][] {
   return [[".mv", ...sizes.map(String)]];
 }
 
-function phaseDigits(inverted: readonly boolean[]): string {
-  return inverted.map((isInverted) => Number(!isInverted)).join("");
-}
-
 /**
  * `.phase` survives as a keyword only where it marks pins. As a request, Espresso would obey it once more. Where the
  * result does not answer a request with `#.phase`, a comment keeps it, since some files use it to record inverted pins.
  */
 function phaseLines(form: Form, design: Design, columns: number): string[] {
-  const [marks, { requestedInversions }] = [phaseMarks(design), design];
+  const { requestedInversions } = design;
+  const marks = phaseMarks(design);
   if (marks) return [`.phase ${phaseDigits(marks).padEnd(columns, "1")}`];
   if (!requestedInversions?.includes(true)) return [];
   const digits = phaseDigits(requestedInversions);

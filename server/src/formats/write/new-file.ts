@@ -4,17 +4,18 @@ import { equationTargets, EquationWriter } from "./equations";
 
 export type Ports = Omit<Names, "values">;
 
-/** A PLA that has no source file to take its header from. `lines` stand between the names and the end. A pin list among the `remarks` stays one. */
-export function newFile(remarks: readonly string[], { inputs, outputs }: Ports, lines: readonly string[]): string {
-  const header = [
-    `.i ${inputs.length}`,
-    `.o ${outputs.length}`,
-    `.ilb ${inputs.join(" ")}`,
-    `.ob ${outputs.join(" ")}`,
-  ];
-  return [remarks.map((remark) => commentOf(remark).replace(/^# \$(?= ?PINS\b| \S+:\d)/i, "#$")), header, lines, ".e\n"]
-    .flat()
-    .join("\n");
+/** The four lines that give a file's sizes and names. */
+export function portLines({ inputs, outputs }: Ports): string[] {
+  return [`.i ${inputs.length}`, `.o ${outputs.length}`, `.ilb ${inputs.join(" ")}`, `.ob ${outputs.join(" ")}`];
+}
+
+/**
+ * A PLA that has no source file to take its header from. `lines` stand between the names and the end. A pin list among
+ * the `remarks` stays one.
+ */
+export function newFile(remarks: readonly string[], ports: Ports, lines: readonly string[]): string {
+  const comments = remarks.map((remark) => commentOf(remark).replace(/^# \$(?= ?PINS\b| \S+:\d)/i, "#$"));
+  return [comments, portLines(ports), lines, ".e\n"].flat().join("\n");
 }
 
 /** Throws `Refusal` past a limit. */

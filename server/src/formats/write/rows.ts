@@ -27,3 +27,8 @@ export function rowsText(cover: Cover, lineEnd: string): string {
   }
   return new TextDecoder().decode(bytes.subarray(0, at));
 }
+
+/** As `.phase` spells them: 0 for an inverted output. */
+export function phaseDigits(inverted: readonly boolean[]): string {
+  return inverted.map((isInverted) => Number(!isInverted)).join("");
+}
